@@ -1,0 +1,41 @@
+using MathNet.Numerics;
+
+namespace ServerlessForecast.Core.Distributions;
+
+/// <summary>
+/// The negative binomial log-probability with variance mean + dispersion · mean². A dispersion of 0 is the Poisson;
+/// otherwise it is the reciprocal of the size.
+/// </summary>
+internal static class CountLikelihood
+{
+    public static double LogProbability(double count, double mean, double dispersion) =>
+        CountTerm(count, dispersion) + MeanTerm(count, mean, dispersion);
+
+    /// <summary>The part that does not depend on the mean.</summary>
+    public static double CountTerm(double count, double dispersion)
+    {
+        if (count == 0)
+        {
+            return 0;
+        }
+
+        // log Γ(count + size) − log Γ(size) − count · log size. For a large size the gamma functions cancel,
+        // so Stirling's series is used with the cancelling terms taken out.
+        var size = 1 / dispersion;
+        var rising =
+            dispersion == 0 ? 0
+            : size < 1e4
+                ? SpecialFunctions.GammaLn(count + size) - SpecialFunctions.GammaLn(size) - (count * Math.Log(size))
+            : ((count + size - 0.5) * SpecialFunctions.Log1p(count / size))
+                - count
+                - (count / (12 * size * (count + size)));
+        return rising - SpecialFunctions.GammaLn(count + 1);
+    }
+
+    /// <summary>The part that depends on the mean.</summary>
+    public static double MeanTerm(double count, double mean, double dispersion) =>
+        (count == 0 ? 0 : count * Math.Log(mean))
+        - (dispersion == 0 ? mean : (count + (1 / dispersion)) * LogOnePlus(dispersion * mean));
+
+    private static double LogOnePlus(double x) => x < 1e-4 ? x * (1 - (x * (0.5 - (x / 3)))) : Math.Log(1 + x);
+}

@@ -1,0 +1,122 @@
+using MathNet.Numerics;
+
+namespace ServerlessForecast.Core.Distributions;
+
+/// <summary>
+/// Tabulates the binomial, Poisson and negative binomial distributions. All three obey
+/// P(k + 1) = P(k) (a + b k) / (k + 1), with b = 1 − mean / variance and a = mean (1 − b) (Katz 1965).
+/// </summary>
+internal static class KatzFamily
+{
+    /// <summary>A table ends where a count's probability falls below this share of the mode's.</summary>
+    private const double Negligible = 1e-12;
+
+    /// <summary>A wider distribution is tabulated in bins, so that cost does not grow with the counts.</summary>
+    private const int MaxEntries = 2048;
+
+    public static CountDistribution Tabulate(double mean, double variance)
+    {
+        if (mean < Negligible)
+        {
+            return new CountDistribution([0], [1], mean);
+        }
+
+        var excess = (variance - mean) / mean;
+        if (excess > -1e-6)
+        {
+            return Tabulate(mean, excess < 1e-6 ? 0 : 1 - (mean / variance), mean * Math.Max(1, 1 + excess));
+        }
+
+        // A binomial needs a whole number of trials. Mixing the two neighbours keeps both moments exact. Below
+        // the narrowest binomial, the other neighbour is the narrowest distribution of all.
+        var fraction = mean - Math.Floor(mean);
+        var fewer = Math.Floor(mean / -excess);
+        var more = Math.Max(fewer + 1, Math.Floor(mean) + 1);
+        var (narrow, narrowVariance) =
+            fewer > mean
+                ? (Binomial(mean, fewer), mean * (1 - (mean / fewer)))
+                : (
+                    new CountDistribution([Math.Floor(mean), Math.Floor(mean) + 1], [1 - fraction, fraction], mean),
+                    fraction * (1 - fraction)
+                );
+        var range = (mean * (1 - (mean / more))) - narrowVariance;
+        var share = range > 0 ? Math.Clamp((variance - narrowVariance) / range, 0, 1) : 0;
+        return CountDistribution.Mixture([(narrow, 1 - share), (Binomial(mean, more), share)]);
+    }
+
+    private static CountDistribution Binomial(double mean, double trials) =>
+        Tabulate(mean, -mean / (trials - mean), mean * (1 - (mean / trials)));
+
+    private static CountDistribution Tabulate(double mean, double b, double variance)
+    {
+        // The upper tail falls at least as fast as a normal's and then geometrically, with ratio b.
+        var spread = 8 * Math.Sqrt(variance);
+        var low = Math.Max(0, Math.Floor(mean - spread - 4));
+        var high = mean + spread + 12 + (b > 0 ? Math.Log(Negligible) / Math.Log(b) : 0);
+        return high - low < MaxEntries
+            ? ByRecurrence(mean, b, low, (int)(high - low) + 1)
+            : InBins(mean, variance, low, high);
+    }
+
+    private static CountDistribution ByRecurrence(double mean, double b, double low, int size)
+    {
+        var a = mean * (1 - b);
+        var mode = (int)(Math.Max(low, Math.Floor((a - b) / (1 - b))) - low);
+        Span<double> weights = size <= 256 ? stackalloc double[size] : new double[size];
+        weights[mode] = 1;
+        var (first, last) = (mode, mode);
+        for (; first > 0 && weights[first] > Negligible; first--)
+        {
+            weights[first - 1] = weights[first] * (low + first) / (a + (b * (low + first - 1)));
+        }
+
+        for (; last < size - 1 && weights[last] > Negligible; last++)
+        {
+            weights[last + 1] = weights[last] * Math.Max(0, a + (b * (low + last))) / (low + last + 1);
+        }
+
+        var counts = new double[last - first + 1];
+        for (var i = 0; i < counts.Length; i++)
+        {
+            counts[i] = low + first + i;
+        }
+
+        return new CountDistribution(counts, weights[first..(last + 1)].ToArray(), mean);
+    }
+
+    /// <summary>
+    /// Bins are equally wide in the square root of the count, so they are single counts near zero, where a skewed
+    /// distribution has its peak.
+    /// </summary>
+    private static CountDistribution InBins(double mean, double variance, double low, double high)
+    {
+        var (counts, weights) = (new List<double>(), new List<double>());
+        var rootWidth = (Math.Sqrt(high) - Math.Sqrt(low)) / (MaxEntries / 2);
+        for (var start = low; start < high;)
+        {
+            // An odd width puts a whole number in the middle.
+            var half = Math.Floor(Math.Sqrt(start) * rootWidth);
+            counts.Add(start + half);
+            weights.Add(((2 * half) + 1) * Math.Exp(LogProbability(start + half, mean, variance)));
+            start += (2 * half) + 1;
+        }
+
+        return new CountDistribution([.. counts], [.. weights], mean);
+    }
+
+    private static double LogProbability(double count, double mean, double variance)
+    {
+        if (variance >= mean)
+        {
+            return CountLikelihood.LogProbability(count, mean, (variance - mean) / (mean * mean));
+        }
+
+        var trials = Math.Round(mean * mean / (mean - variance));
+        return count > trials
+            ? double.NegativeInfinity
+            : -Math.Log(trials + 1)
+                - SpecialFunctions.BetaLn(count + 1, trials - count + 1)
+                + (count * Math.Log(mean / trials))
+                + ((trials - count) * Math.Log(1 - (mean / trials)));
+    }
+}

@@ -1,0 +1,74 @@
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Evaluation;
+
+/// <summary>Pools the errors of several folds into a <see cref="Score"/>. Outages are not scored.</summary>
+internal sealed class Scorer(CountSeries series)
+{
+    private int folds;
+    private int values;
+    private int covered;
+    private double errors;
+    private double absolute;
+    private double squared;
+    private double ranked;
+    private double? scaled = 0;
+
+    /// <summary>Null if nothing was scored.</summary>
+    public Score? Result =>
+        values == 0
+            ? null
+            : new Score(
+                folds,
+                values,
+                absolute / values,
+                Math.Sqrt(squared / values),
+                scaled / values,
+                ranked / values,
+                errors / values,
+                (double)covered / values
+            );
+
+    /// <summary>Scores one fold's predictions of the steps from <paramref name="first"/> on.</summary>
+    public Scorer Add(int trainingLength, int first, IEnumerable<CountDistribution> predictions)
+    {
+        var (earlier, foldAbsolute, step) = (values, 0.0, first);
+        foreach (var prediction in predictions)
+        {
+            if (series[step++] is { } actual)
+            {
+                var error = prediction.Mean - actual;
+                values++;
+                errors += error;
+                foldAbsolute += Math.Abs(error);
+                squared += error * error;
+                ranked += prediction.RankedProbabilityScore(actual);
+                covered += prediction.Quantile(0.05) <= actual && actual <= prediction.Quantile(0.95) ? 1 : 0;
+            }
+        }
+
+        if (values > earlier)
+        {
+            folds++;
+            absolute += foldAbsolute;
+            scaled += foldAbsolute / NaiveError(trainingLength);
+        }
+
+        return this;
+    }
+
+    /// <summary>MASE's denominator (Hyndman and Koehler 2006), over the pairs that were both observed.</summary>
+    private double? NaiveError(int trainingLength)
+    {
+        var counts = series.Values;
+        var (lag, sum, pairs) = (series.Grid.Interval.ShortSeason, 0.0, 0);
+        for (var t = lag; t < trainingLength; t++)
+        {
+            var change = Math.Abs(counts[t] - counts[t - lag]);
+            (sum, pairs) = double.IsNaN(change) ? (sum, pairs) : (sum + change, pairs + 1);
+        }
+
+        return sum > 0 ? sum / pairs : null;
+    }
+}

@@ -1,0 +1,47 @@
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Baselines;
+
+/// <summary>
+/// The empirical distribution of the history at the same place in the season. A place that was never observed
+/// borrows the same time on other days, or else the whole history.
+/// </summary>
+internal sealed class SeasonalMean : IForecastModel
+{
+    public FittedModel Fit(CountSeries history)
+    {
+        var interval = history.Grid.Interval;
+        var samples = Enumerable.Range(0, interval.Season).Select(_ => new List<double>()).ToArray();
+        for (var t = 0; t < history.Length; t++)
+        {
+            if (history[t] is { } count)
+            {
+                samples[history.Grid.SeasonPosition(t)].Add(count);
+            }
+        }
+
+        var overall = new Lazy<CountDistribution>(() => CountDistribution.Empirical(history.Observed()));
+        CountDistribution At(int position)
+        {
+            var sample =
+                samples[position].Count > 0
+                    ? samples[position]
+                    :
+                    [
+                        .. samples
+                            .Where((_, other) => (other - position) % interval.ShortSeason == 0)
+                            .SelectMany(each => each),
+                    ];
+            return sample.Count > 0 ? CountDistribution.Empirical(sample) : overall.Value;
+        }
+
+        return new Fitted(history, [.. Enumerable.Range(0, interval.Season).Select(At)]);
+    }
+
+    private sealed class Fitted(CountSeries history, CountDistribution[] byPosition) : FittedModel(history)
+    {
+        public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first) =>
+            [.. Enumerable.Range(first, series.Length - first).Select(t => byPosition[series.Grid.SeasonPosition(t)])];
+    }
+}

@@ -1,0 +1,103 @@
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Numerics;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Counts;
+
+/// <summary>
+/// INAR(p), y(t) = Σ αᵢ ∘ y(t − i) + ε(t), with independent binomial thinnings and Poisson(λ) arrivals (Du and Li
+/// 1991), by maximum likelihood conditional on the first counts of each unbroken stretch.
+/// </summary>
+/// <param name="orders">p, or none to search.</param>
+internal sealed class Inar(int[] orders, ModelOptions options) : IForecastModel
+{
+    private const int LeastTerms = 15;
+
+    private readonly OrderSearch search = new(options);
+
+    public FittedModel Fit(CountSeries history)
+    {
+        UnsuitableHistoryException.ThrowIfNoDynamics(history);
+        UnsuitableHistoryException.ThrowIfNotWhole(history);
+        if (orders is [var order])
+        {
+            return Estimate(history, order, Guess(history, order));
+        }
+
+        // Scattered outages can leave few long stretches, and then only low orders have a sample to compare on.
+        var window = Enumerable
+            .Range(1, OrderSearch.HighestOrder(history.Summary.Observed))
+            .Reverse()
+            .FirstOrDefault(width => new InarSample(history, 1, width).Terms >= Math.Max(LeastTerms, 10 * width), 1);
+        var fits = new List<Fitted>();
+        for (var p = 1; p <= window; p++)
+        {
+            fits.Add(Estimate(history, window, p == 1 ? Guess(history, 1) : [.. fits[^1].Estimates, 0]));
+        }
+
+        var best = search.Best(fits, fit => fit.Likelihood).Estimates;
+        return Estimate(history, best.Length - 1, best);
+    }
+
+    private static double[] Guess(CountSeries history, int order) =>
+        [Math.Max(ParameterSpace.Margin, 0.6 * history.Summary.Mean), .. Enumerable.Repeat(0.4 / order, order)];
+
+    private static Fitted Estimate(CountSeries history, int window, double[] start)
+    {
+        var order = start.Length - 1;
+        var sample = new InarSample(history, order, window);
+        if (sample.Terms < LeastTerms)
+        {
+            throw new UnsuitableHistoryException($"outages leave too few runs of {window + 1} observed counts");
+        }
+
+        var (estimates, at) = ConstrainedNewton.Maximise(sample.Expand, start, ParameterSpace.Stationary(order), 1e-7);
+        return new Fitted(history, sample, estimates, at.Value);
+    }
+
+    private sealed class Fitted(CountSeries history, InarSample sample, double[] estimates, double logLikelihood)
+        : FittedModel(history)
+    {
+        public double[] Estimates => estimates;
+
+        public override Likelihood Likelihood => new(logLikelihood, estimates.Length, sample.Terms);
+
+        public override IReadOnlyList<Parameter> Parameters =>
+            [
+                new("p", estimates.Length - 1),
+                .. sample
+                    .Errors(estimates)
+                    .Select((error, i) => new Parameter(i == 0 ? "lambda" : $"alpha_{i}", estimates[i], error)),
+            ];
+
+        /// <summary>The model's mean and variance at each lead, in the family that matches both.</summary>
+        public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
+        {
+            var alphas = estimates[1..];
+            var carry = new ErrorCarry(alphas, alphas);
+            var expected = new double[series.Length];
+            var predictions = new List<CountDistribution>();
+            for (var t = 0; t < series.Length; t++)
+            {
+                double mean = estimates[0],
+                    errorVariance = estimates[0];
+                for (var i = 0; i < alphas.Length; i++)
+                {
+                    var survivors = alphas[i] * (t > i ? expected[t - 1 - i] : History.Summary.Mean);
+                    mean += survivors;
+                    errorVariance += (1 - alphas[i]) * survivors;
+                }
+
+                if (t >= first)
+                {
+                    predictions.Add(CountDistribution.FromMoments(mean, errorVariance + carry.Variance));
+                }
+
+                expected[t] = series[t] ?? mean;
+                carry.Pass(series[t] is not null, errorVariance);
+            }
+
+            return predictions;
+        }
+    }
+}

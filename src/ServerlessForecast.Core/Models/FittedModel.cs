@@ -1,0 +1,30 @@
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models;
+
+/// <summary>A model with its estimates. Immutable.</summary>
+/// <param name="history">The series that it was fitted to.</param>
+public abstract class FittedModel(CountSeries history)
+{
+    /// <summary>The series that the model was fitted to.</summary>
+    public CountSeries History { get; } = history;
+
+    /// <summary>The estimates and the choices that the fit made.</summary>
+    public virtual IReadOnlyList<Parameter> Parameters => [];
+
+    /// <summary>The likelihood of the history, for a model that has one.</summary>
+    public virtual Likelihood? Likelihood => null;
+
+    /// <summary>The distributions of the steps that follow the history.</summary>
+    public IReadOnlyList<CountDistribution> Forecast(int steps) => Predict(History.Extend(steps), History.Length);
+
+    /// <summary>
+    /// The distribution of each step from <paramref name="first"/> to the end of a series, given the estimates and
+    /// the counts before that step. Over observed counts these are one-step predictions. Through an outage they
+    /// reach further and further ahead, so a forecast is the prediction of an outage.
+    /// </summary>
+    /// <param name="series">The history, continued by further steps or not.</param>
+    /// <param name="first">The first step to predict.</param>
+    public abstract IReadOnlyList<CountDistribution> Predict(CountSeries series, int first);
+}

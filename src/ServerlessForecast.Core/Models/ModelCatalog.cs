@@ -1,0 +1,96 @@
+using System.Collections.ObjectModel;
+using ServerlessForecast.Core.Models.Baselines;
+using ServerlessForecast.Core.Models.Counts;
+using ServerlessForecast.Core.Models.Intermittent;
+
+namespace ServerlessForecast.Core.Models;
+
+/// <summary>Every model, by name.</summary>
+public static class ModelCatalog
+{
+    /// <summary>The models, in the order in which they are listed to users.</summary>
+    public static IReadOnlyList<ModelFamily> Families { get; } =
+    [
+        new("mean", "All earlier counts, whatever the time. The least a model must beat.", (_, _) => new Mean()),
+        new("snaive", "The last count at the same place in the season. A check, rarely the best.", (_, _) =>
+            new SeasonalNaive()
+        ),
+        new("seasonal-mean", "All earlier counts at that place in the season. Strong at steady sites.", (_, _) =>
+            new SeasonalMean()
+        ),
+        new("croston", "A flat rate from sizes and gaps. For sparse counts with no pattern.", (_, options) =>
+            new Croston(CrostonVariant.Plain, options)
+        ),
+        new("sba", "Croston's method less its upward bias. For the same counts.", (_, options) =>
+            new Croston(CrostonVariant.Sba, options)
+        ),
+        new(
+            "acp",
+            "A mean that follows recent counts. For the next few steps. Fix the order as in acp-2-1.",
+            (orders, options) => new Acp(orders, options)
+        )
+        {
+            LeastOrders = [1, 0],
+        },
+        new(
+            "inar",
+            "Survivors of recent counts plus arrivals. For stocks such as parked trailers. As in inar-2.",
+            (orders, options) => new Inar(orders, options)
+        )
+        {
+            LeastOrders = [1],
+        },
+        new("inma", "Arrivals that echo for a few steps. For short bursts. As in inma-1.", (orders, options) =>
+            new Inma(orders, options)
+        )
+        {
+            LeastOrders = [1],
+        },
+    ];
+
+    /// <summary>Makes the model with a name such as <c>seasonal-mean</c>, <c>acp</c> or <c>acp-2-1</c>.</summary>
+    /// <param name="name">A family's name, with its orders as a suffix if they are to be fixed.</param>
+    /// <param name="options">The model's options, with numbers in the invariant culture.</param>
+    /// <exception cref="FormatException">The name or an option is not valid. The message says what is.</exception>
+    public static IForecastModel Create(string name, IReadOnlyDictionary<string, string>? options = null)
+    {
+        var family = FamilyOf(name);
+        var reader = new ModelOptions(name, options ?? ReadOnlyDictionary<string, string>.Empty);
+        var model = family.Create(Orders(name, family), reader);
+        reader.RefuseUnknown();
+        return model;
+    }
+
+    /// <summary>The family that a model's name belongs to.</summary>
+    /// <exception cref="FormatException">There is none.</exception>
+    public static ModelFamily FamilyOf(string name) =>
+        Families.FirstOrDefault(family =>
+            family.Name == name
+            || (family.LeastOrders.Length > 0 && name.StartsWith(family.Name + "-", StringComparison.Ordinal))
+        )
+        ?? throw new FormatException(
+            $"There is no model '{name}'. The models are {string.Join(", ", Families.Select(family => family.Name))}."
+        );
+
+    private static int[] Orders(string name, ModelFamily family)
+    {
+        int[] orders =
+        [
+            .. name[family.Name.Length..].Split('-').Skip(1).Select(part => part is [var digit] ? digit - '0' : -1),
+        ];
+        var isValid =
+            orders.Length == 0
+            || (
+                orders.Length == family.LeastOrders.Length
+                && orders
+                    .Zip(family.LeastOrders)
+                    .All(pair => pair.First >= pair.Second && pair.First <= OrderSearch.MaxOrder)
+            );
+        return isValid
+            ? orders
+            : throw new FormatException(
+                $"The order in '{name}' is not valid. It runs from {family.Name}-{string.Join('-', family.LeastOrders)} "
+                    + $"to {family.Name}-{string.Join('-', family.LeastOrders.Select(_ => OrderSearch.MaxOrder))}."
+            );
+    }
+}

@@ -1,0 +1,20 @@
+namespace ServerlessForecast.Core.Models;
+
+/// <summary>An entry of the <see cref="ModelCatalog"/>.</summary>
+public sealed class ModelFamily
+{
+    internal ModelFamily(string name, string advice, Func<int[], ModelOptions, IForecastModel> create) =>
+        (Name, Advice, Create) = (name, advice, create);
+
+    /// <summary>The name, without an order.</summary>
+    public string Name { get; }
+
+    /// <summary>A line on what it is and when to use it.</summary>
+    public string Advice { get; }
+
+    /// <summary>The least value of each order that a suffix gives; empty if the model takes no suffix.</summary>
+    internal int[] LeastOrders { get; init; } = [];
+
+    /// <summary>Makes the model from the orders in its name, which may be none, and its options.</summary>
+    internal Func<int[], ModelOptions, IForecastModel> Create { get; }
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace ServerlessForecast.Core.Models;
+
+/// <summary>Reads one model's options, and remembers which were asked for so that any other can be refused.</summary>
+internal sealed class ModelOptions(string model, IReadOnlyDictionary<string, string> given)
+{
+    private readonly SortedSet<string> known = new(StringComparer.Ordinal);
+
+    public double? Number(string name, double minimum, double maximum)
+    {
+        if (Text(name) is not { } text)
+        {
+            return null;
+        }
+
+        return
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && value >= minimum
+            && value <= maximum
+            ? value
+            : throw Invalid(name, FormattableString.Invariant($"a number from {minimum} to {maximum}"));
+    }
+
+    /// <summary>An enum member, written in kebab-case.</summary>
+    public T Choice<T>(string name, T byDefault)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>()
+            .ToDictionary(value => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}"));
+        return Text(name) is not { } text ? byDefault
+            : choices.TryGetValue(text, out var choice) ? choice
+            : throw Invalid(name, $"one of {string.Join(", ", choices.Keys)}");
+    }
+
+    public void RefuseUnknown()
+    {
+        if (given.Keys.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
+        {
+            var remedy = known.Count == 0 ? "It takes none." : $"It takes {string.Join(", ", known)}.";
+            throw new FormatException($"The model {model} has no option '{unknown}'. {remedy}");
+        }
+    }
+
+    private string? Text(string name)
+    {
+        known.Add(name);
+        return given.GetValueOrDefault(name);
+    }
+
+    private FormatException Invalid(string name, string expected) =>
+        new($"The option '{name}' of {model} is '{given[name]}'. It must be {expected}.");
+}

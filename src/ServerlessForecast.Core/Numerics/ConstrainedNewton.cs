@@ -1,0 +1,193 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ServerlessForecast.Core.Numerics;
+
+/// <summary>
+/// Newton's method inside a <see cref="ParameterSpace"/>. MathNet's optimisers take bounds but no limit on a sum,
+/// which stationarity needs. Each step maximises the local quadratic by the active-set method (Nocedal and Wright
+/// 2006, section 16.5), so a parameter that belongs on a bound lands exactly on it.
+/// </summary>
+internal static class ConstrainedNewton
+{
+    private const int MaxIterations = 200;
+
+    /// <param name="start">A point inside the space.</param>
+    /// <param name="tolerance">The search ends when a step promises less gain than this.</param>
+    public static (double[] Point, Quadratic At) Maximise(
+        Func<double[], Quadratic> objective,
+        double[] start,
+        ParameterSpace space,
+        double tolerance = 1e-8
+    )
+    {
+        var (point, at) = (start, objective(start));
+        for (var iteration = 0; iteration < MaxIterations; iteration++)
+        {
+            var target = BestPoint(at, point, space);
+            var promise = point.Select((from, i) => at.Gradient[i] * (target[i] - from)).Sum();
+            if (!(promise > tolerance + (1e-14 * Math.Abs(at.Value))))
+            {
+                break;
+            }
+
+            var improved = false;
+            for (var length = 1.0; length > 1e-7 && !improved; length /= 3)
+            {
+                var trial = length == 1 ? target : [.. point.Select((from, i) => from + (length * (target[i] - from)))];
+                var there = objective(trial);
+                improved = there.Value >= at.Value + (1e-4 * length * promise);
+                (point, at) = improved ? (trial, there) : (point, at);
+            }
+
+            if (!improved)
+            {
+                break;
+            }
+        }
+
+        return (point, at);
+    }
+
+    /// <summary>The point of the space where the quadratic about <paramref name="centre"/> is highest.</summary>
+    private static double[] BestPoint(Quadratic quadratic, double[] centre, ParameterSpace space)
+    {
+        var size = centre.Length;
+        var information = PositiveDefinite(quadratic.Information);
+        var point = (double[])centre.Clone();
+        var isHeld = point.Select((value, i) => value <= space.Lower[i] || value >= space.Upper[i]).ToArray();
+        var isSumHeld = false;
+        for (var change = 0; change < 10 * (size + 1); change++)
+        {
+            var slope =
+                Vector<double>.Build.DenseOfArray(quadratic.Gradient)
+                - (information * Vector<double>.Build.Dense(size, i => point[i] - centre[i]));
+            var (step, sumPrice) = FreeStep(information, slope, isHeld, isSumHeld ? space.SumFrom : size);
+            var (length, blocker) = LongestStep(point, step, space, isSumHeld);
+            for (var i = 0; i < size; i++)
+            {
+                point[i] = Math.Clamp(point[i] + (length * step[i]), space.Lower[i], space.Upper[i]);
+            }
+
+            if (blocker == size)
+            {
+                isSumHeld = true;
+            }
+            else if (blocker >= 0)
+            {
+                isHeld[blocker] = true;
+                point[blocker] = step[blocker] < 0 ? space.Lower[blocker] : space.Upper[blocker];
+            }
+            else if (sumPrice < 0)
+            {
+                isSumHeld = false;
+            }
+            else
+            {
+                // The best point on this face is reached. Release the bound that pulls hardest into the space.
+                slope -= information * step;
+                double Pull(int i) =>
+                    !isHeld[i]
+                        ? 0
+                        : (slope[i] - (i >= space.SumFrom ? sumPrice : 0))
+                            * (point[i] <= space.Lower[i] ? 1 : -1)
+                            / Math.Sqrt(information[i, i]);
+                var release = Enumerable.Range(0, size).MaxBy(Pull);
+                if (Pull(release) < 1e-10)
+                {
+                    break;
+                }
+
+                isHeld[release] = false;
+            }
+        }
+
+        return point;
+    }
+
+    /// <summary>
+    /// The Newton step in the free parameters that keeps the sum of those from <paramref name="sumFrom"/> on as it
+    /// is, and that constraint's Lagrange multiplier.
+    /// </summary>
+    private static (Vector<double> Step, double SumPrice) FreeStep(
+        Matrix<double> information,
+        Vector<double> slope,
+        bool[] isHeld,
+        int sumFrom
+    )
+    {
+        var size = isHeld.Length;
+        var factor = Matrix<double>
+            .Build.Dense(size, size, (i, j) => isHeld[i] || isHeld[j] ? (i == j ? 1 : 0) : information[i, j])
+            .Cholesky();
+        var step = factor.Solve(Vector<double>.Build.Dense(size, i => isHeld[i] ? 0 : slope[i]));
+        var summed = Vector<double>.Build.Dense(size, i => i >= sumFrom && !isHeld[i] ? 1 : 0);
+        if (summed.Sum() == 0)
+        {
+            return (step, 0);
+        }
+
+        var correction = factor.Solve(summed);
+        var price = summed * step / (summed * correction);
+        return (step - (price * correction), price);
+    }
+
+    /// <summary>The share of a step that stays in the space, and what stops it: a parameter, the sum or (−1) nothing.</summary>
+    private static (double Length, int Blocker) LongestStep(
+        double[] point,
+        Vector<double> step,
+        ParameterSpace space,
+        bool isSumHeld
+    )
+    {
+        var (length, blocker) = (1.0, -1);
+        for (var i = 0; i < point.Length; i++)
+        {
+            var room = step[i] == 0 ? 1 : ((step[i] < 0 ? space.Lower[i] : space.Upper[i]) - point[i]) / step[i];
+            (length, blocker) = room < length ? (room, i) : (length, blocker);
+        }
+
+        var rise = step.Skip(space.SumFrom).Sum();
+        var sumRoom = !isSumHeld && rise > 0 ? Math.Max(0, space.Slack(point)) / rise : 1;
+        return sumRoom < length ? (sumRoom, point.Length) : (length, blocker);
+    }
+
+    /// <summary>Raises the diagonal as little as makes the matrix positive definite (Marquardt 1963).</summary>
+    private static Matrix<double> PositiveDefinite(double[,] information)
+    {
+        var matrix = Matrix<double>.Build.DenseOfArray(information);
+        var scale = matrix.Diagonal().Map(value => Math.Max(Math.Abs(value), 1e-100), Zeros.Include);
+        for (var ridge = 1e-10; ridge < 1e200; ridge *= 10)
+        {
+            var raised = matrix + Matrix<double>.Build.DenseOfDiagonalVector(ridge * scale);
+            if (HasPositivePivots(raised.ToArray()))
+            {
+                return raised;
+            }
+        }
+
+        throw new ArithmeticException("The likelihood's derivatives are not finite.");
+    }
+
+    private static bool HasPositivePivots(double[,] matrix)
+    {
+        var size = matrix.GetLength(0);
+        double[] diagonal = [.. Enumerable.Range(0, size).Select(i => matrix[i, i])];
+        for (var k = 0; k < size; k++)
+        {
+            if (!(matrix[k, k] > 1e-12 * Math.Abs(diagonal[k])))
+            {
+                return false;
+            }
+
+            for (var i = k + 1; i < size; i++)
+            {
+                for (var j = k + 1; j < size; j++)
+                {
+                    matrix[i, j] -= matrix[i, k] * matrix[k, j] / matrix[k, k];
+                }
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,191 @@
+using CsCheck;
+using NodaTime;
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Tests.Models;
+
+/// <summary>What every model in the catalog must do.</summary>
+public class ModelContractTests
+{
+    private static readonly double[] Levels = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
+    private static readonly Scheme TwoFolds = new([6, 24], 2, 31);
+
+    private static readonly Dictionary<string, double[]> Awkward = new()
+    {
+        ["all zeros"] = new double[500],
+        ["one non-zero"] = [.. new double[100], 7, .. new double[399]],
+        ["three non-zero"] = [1, 1, .. new double[300], 90, .. new double[197]],
+        ["no zeros"] = [.. Simulated.Ramp(1, 500).Select(count => count + 3)],
+        ["constant"] = [.. Enumerable.Repeat(4.0, 500)],
+        ["almost constant"] = [.. Enumerable.Range(0, 500).Select(t => t == 250 ? 101.0 : 100)],
+        ["leading outage"] = [.. Outage(300), .. Simulated.Ramp(2, 200)],
+        ["trailing outage"] = [.. Simulated.Ramp(3, 200), .. Outage(300)],
+        ["every other step"] = [.. Simulated.Ramp(4, 500).Select((count, t) => t % 2 == 0 ? count : double.NaN)],
+        ["nothing observed"] = Outage(500),
+        ["one value"] = [3],
+        ["short"] = Simulated.Ramp(5, 33),
+        ["thousands"] = [.. Simulated.Ramp(6, 500).Select((count, t) => (count * 1500) + (t % 13))],
+        ["one freak"] = [.. Simulated.Ramp(7, 300), 1e9, .. Simulated.Ramp(8, 199)],
+        ["decimals"] = [.. Simulated.Ramp(9, 500).Select(count => count * 0.37)],
+        ["rising"] = [.. Enumerable.Range(0, 500).Select(t => (double)t * t)],
+    };
+
+    public static TheoryData<string> Models => [.. ModelNames];
+
+    public static MatrixTheoryData<string, string> AwkwardCases => new(ModelNames, Awkward.Keys);
+
+    public static MatrixTheoryData<string, string> GridCases =>
+        new(ModelNames, ["PT15M", "PT6H", "P1D", "P7D", "P1M", "P3M"]);
+
+    private static IEnumerable<string> ModelNames =>
+        [.. ModelCatalog.Families.Select(family => family.Name), "acp-2-1", "acp-4-4", "inar-4", "inma-4"];
+
+    [Theory]
+    [MemberData(nameof(AwkwardCases))]
+    public void AwkwardSeries_GiveSoundForecastsOrAReason(string model, string series) =>
+        AssertSound(model, Simulated.Hourly(Awkward[series]));
+
+    [Theory]
+    [MemberData(nameof(GridCases))]
+    public void EveryGrid_GivesSoundForecasts(string model, string interval)
+    {
+        var grid = new TimeGrid(
+            new LocalDateTime(2020, 3, 1, 0, 0),
+            GridInterval.Parse(interval),
+            DateTimeZoneProviders.Tzdb["Europe/London"]
+        );
+
+        AssertSound(model, new CountSeries(grid, Simulated.Ramp(1, 200).Select(count => (double?)count)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void RandomSeries_GiveSoundForecastsOrAReason(string model)
+    {
+        var count = Gen.Frequency(
+            (5, Gen.Const(0.0)),
+            (2, Gen.Const(double.NaN)),
+            (4, Gen.Int[1, 6].Select(n => (double)n)),
+            (1, Gen.Int[7, 400].Select(n => (double)n))
+        );
+        var (series, random) = (count.Array[1, 120], new PCG(1, 20260101));
+
+        for (var i = 0; i < 40; i++)
+        {
+            AssertSound(model, Simulated.Hourly(series.Generate(random, null, out _)));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Results_RepeatAndDoNotDependOnHowHorizonsArePacked(string model)
+    {
+        var series = Simulated.Hourly(Simulated.WithOutages(Simulated.Ramp(10, 850)));
+        var shared = new CrossValidation(ModelCatalog.Create(model), series, TwoFolds);
+        shared.Run(24);
+
+        var alone = new CrossValidation(ModelCatalog.Create(model), series, TwoFolds).Run(6);
+
+        Assert.Equal(alone.Assessments, shared.Run(6).Assessments);
+        Assert.NotNull(alone.Assessments[0].Score);
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void ValuesAfterACutoff_ChangeNothingInThatFold(string model)
+    {
+        var counts = Simulated.Ramp(11, 600);
+        IReadOnlyList<Fold> FoldsOf(IEnumerable<double> values) =>
+            new CrossValidation(ModelCatalog.Create(model), Simulated.Hourly(values), TwoFolds).Run(24).Folds;
+        var original = FoldsOf(counts);
+
+        var changed = FoldsOf(
+            counts.Select(
+                (count, t) =>
+                    t < original[0].TrainingLength ? count
+                    : t % 5 == 0 ? double.NaN
+                    : count + 40
+            )
+        );
+
+        Assert.Equal(Describe(original[0].Forecasts), Describe(changed[0].Forecasts));
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void APrediction_UsesOnlyTheCountsBeforeIt(string model)
+    {
+        var counts = Simulated.Ramp(12, 600);
+        var fit = counts[..500].Fit(model);
+
+        var whole = fit.Predict(Simulated.Hourly(counts), 500);
+
+        Assert.Equal(Describe(whole.Take(1)), Describe(fit.Forecast(1)));
+        Assert.Equal(
+            Describe(whole.Take(31)),
+            Describe(fit.Predict(Simulated.Hourly([.. counts[..530], 77, 78]), 500).Take(31))
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void AnOutage_IsNotReadAsZeros(string model)
+    {
+        var random = new Random(13);
+        double[] counts =
+        [
+            .. Enumerable
+                .Range(0, 1400)
+                .Select(t => t is > 400 and < 1000 or > 1380 ? double.NaN : Simulated.Draw(random, 20)),
+        ];
+
+        Assert.Equal(20, counts.Fit(model).Forecast(168).Average(each => each.Mean), 1.5);
+    }
+
+    private static double[] Outage(int length) => [.. Enumerable.Repeat(double.NaN, length)];
+
+    private static double[] Describe(IEnumerable<CountDistribution> forecasts) =>
+        [
+            .. forecasts.SelectMany(each =>
+                (double[])[each.Mean, each.ProbabilityOfZero, .. Levels.Select(each.Quantile)]
+            ),
+        ];
+
+    private static void AssertSound(string name, CountSeries series)
+    {
+        var model = ModelCatalog.Create(name);
+        foreach (var scheme in new[] { TwoFolds, TwoFolds with { IsHoldOut = true } })
+        {
+            foreach (var (_, score, note) in new CrossValidation(model, series, scheme).Run(24).Assessments)
+            {
+                Assert.True(
+                    score is null
+                        ? !string.IsNullOrEmpty(note)
+                        : double.IsFinite(score.Mae + score.Rmse + score.Rps + score.Bias + (score.Mase ?? 0))
+                );
+            }
+        }
+
+        if (series.Summary.Observed == 0)
+        {
+            return;
+        }
+
+        var fit = GuardedFit.Of(model, series).Model;
+        Assert.All(fit.Parameters, each =>
+            Assert.True(double.IsFinite(each.Value + (each.StandardError ?? 0)), each.Name)
+        );
+        Assert.True(double.IsFinite(fit.Likelihood?.Bic ?? 0));
+        Assert.All(fit.Forecast(48), forecast =>
+        {
+            double[] quantiles = [.. Levels.Select(forecast.Quantile)];
+            Assert.InRange(forecast.Mean, 0, 1e11);
+            Assert.InRange(forecast.ProbabilityOfZero, 0, 1);
+            Assert.InRange(quantiles[0], 0, 1e11);
+            Assert.Equal(quantiles.Order(), quantiles);
+        });
+    }
+}
