@@ -42,8 +42,7 @@ internal static class Dispersion
     }
 
     /// <summary>The κ of highest likelihood, by Newton's method on log κ. Outages are left out.</summary>
-    /// <param name="start">A guess, or 0 for none.</param>
-    public static double ByLikelihood(ReadOnlySpan<double> counts, ReadOnlySpan<double> means, double start = 0)
+    public static double ByLikelihood(ReadOnlySpan<double> counts, ReadOnlySpan<double> means)
     {
         // Twice the score at κ = 0 (Dean and Lawless 1989). If it is not positive, the Poisson is the maximum.
         double score = 0,
@@ -67,7 +66,7 @@ internal static class Dispersion
             return 0;
         }
 
-        var dispersion = Math.Min(Largest, start > 0 ? start : score / squares);
+        var dispersion = Math.Min(Largest, score / squares);
         for (var iteration = 0; iteration < 50; iteration++)
         {
             var (slope, curvature) = Derivatives(counts, means, frequencies, dispersion);

@@ -15,8 +15,8 @@ public static class ModelCatalog
         new("snaive", "The last count at the same place in the season. A check, rarely the best.", (_, _) =>
             new SeasonalNaive()
         ),
-        new("seasonal-mean", "All earlier counts at that place in the season. Strong at steady sites.", (_, _) =>
-            new SeasonalMean()
+        new("seasonal-mean", "The earlier counts at that place in the season. Strong at steady sites.", (_, options) =>
+            new SeasonalMean(options)
         ),
         new("croston", "A flat rate from sizes and gaps. For sparse counts with no pattern.", (_, options) =>
             new Croston(CrostonVariant.Plain, options)

@@ -60,25 +60,23 @@ public class AcpTests
         var (series, p, q) = (reference.Series, id[^3] - '0', id[^1] - '0');
         var recursion = new AcpRecursion(series, p, q, startsAtSampleMean: true);
 
-        var optimum = Acp.Estimate(series, recursion, Acp.Guess(series, p, q), 0);
+        var optimum = Acp.Estimate(series, recursion, Acp.Guess(series, p, q));
 
         Assert.Equal(reference.Number("logLik"), recursion.LogLikelihood(reference.Numbers("coefficients"), 0), 1e-8);
         Assert.InRange(optimum.Likelihood.LogLikelihood - reference.Number("logLik"), -1e-6, 1e-4);
     }
 
-    [Theory]
-    [InlineData(0)]
-    [InlineData(0.7)]
-    public void Gradient_ThroughOutages_MatchesDifferences(double dispersion)
+    [Fact]
+    public void Gradient_ThroughOutages_MatchesDifferences()
     {
         var recursion = new AcpRecursion(Simulated.Hourly(Simulated.WithOutages(Simulated.Ramp(1, 600))), 3, 2);
         double[] point = [0.2, 0.3, 0.1, 0.05, 0.15, 0.1];
         double Moved(int moved, double by) =>
-            recursion.LogLikelihood([.. point.Select((value, i) => i == moved ? value + by : value)], dispersion);
+            recursion.LogLikelihood([.. point.Select((value, i) => i == moved ? value + by : value)], 0);
 
         Fits.AssertClose(
             point.Select((_, i) => (Moved(i, 1e-6) - Moved(i, -1e-6)) / 2e-6),
-            recursion.Expand(point, dispersion).Gradient,
+            recursion.Expand(point).Gradient,
             1e-5
         );
     }

@@ -27,6 +27,16 @@ public class BaselineTests
     }
 
     [Theory]
+    [InlineData("whole-weeks", 0)]
+    [InlineData("all", 1)]
+    public void SeasonalMean_UsesTheOldestPartWeekOnRequest(string history, double expected)
+    {
+        var days = new CountSeries(Days.Grid, [9, .. Enumerable.Repeat<double?>(0, 57)]);
+
+        Assert.Equal(expected, days.Fit("seasonal-mean", ("history", history)).Forecast(7).Sum(each => each.Mean));
+    }
+
+    [Theory]
     [InlineData("snaive")]
     [InlineData("seasonal-mean")]
     public void WithLessThanAWeek_TheDailyPatternStandsIn(string model)

@@ -44,9 +44,19 @@ public class InmaTests
     }
 
     [Fact]
-    public void CorrelationsThatNoInmaHas_GiveTheNearestValidOne()
-    {
+    public void NegativeCorrelation_GivesTheNearestValidProcess() =>
         Assert.Equal(0, Enumerable.Range(0, 200).Select(t => 5.0 * (t % 2)).ToArray().Fit("inma-1").Value("theta_1"));
-        Assert.InRange(Simulated.Inar(1, 2000, 1, 0.9).Fit("inma-1").Value("theta_1"), 0.9, 1);
+
+    [Fact]
+    public void MoreCorrelationThanAnyInmaHas_StillPredictsBetterThanTheMean()
+    {
+        var fit = Simulated.Inar(1, 2000, 1, 0.9).Fit("inma-1");
+
+        var error = fit.Predict(fit.History, 0)
+            .Select((each, t) => Math.Pow(each.Mean - fit.History[t]!.Value, 2))
+            .Average();
+
+        Assert.InRange(fit.Value("theta_1"), 0.5, 1);
+        Assert.InRange(error / fit.History.Summary.Variance, 0, 0.6);
     }
 }

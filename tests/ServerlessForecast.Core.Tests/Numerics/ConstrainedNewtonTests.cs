@@ -15,7 +15,8 @@ public class ConstrainedNewtonTests
         var found = LeastSquares.Minimise(
             point => [.. point.Zip(target, (a, b) => a - b)],
             [1, 0, 1 - ParameterSpace.Margin],
-            ParameterSpace.Stationary(2)
+            ParameterSpace.Stationary(2),
+            1e-13
         );
 
         Fits.AssertClose(expected, found, 2e-6);

@@ -7,17 +7,38 @@ namespace ServerlessForecast.Core.Models.Baselines;
 /// The empirical distribution of the history at the same place in the season. A place that was never observed
 /// borrows the same time on other days, or else the whole history.
 /// </summary>
-internal sealed class SeasonalMean : IForecastModel
+internal sealed class SeasonalMean(ModelOptions options) : IForecastModel
 {
+    private const int LeastWholeWeeks = 8;
+
+    private readonly Span span = options.Choice("history", Span.WholeWeeks);
+
+    private enum Span
+    {
+        /// <summary>
+        /// In a long history with a weekly season, leave out the days before the first whole week, counted back from
+        /// the cutoff. Every place then draws on the same weeks, as in the R baseline that the benchmarks compare with.
+        /// </summary>
+        WholeWeeks,
+
+        All,
+    }
+
     public FittedModel Fit(CountSeries history)
     {
         var interval = history.Grid.Interval;
+        var isWeekly = interval.IsSubDaily || interval == GridInterval.Day;
+        var partWeek =
+            span == Span.WholeWeeks && isWeekly && history.Length >= LeastWholeWeeks * interval.Season
+                ? history.Length % interval.Season
+                : 0;
         var samples = Enumerable.Range(0, interval.Season).Select(_ => new List<double>()).ToArray();
-        for (var t = 0; t < history.Length; t++)
+        for (var t = history.Length - 1; t >= 0; t--)
         {
-            if (history[t] is { } count)
+            var sample = samples[history.Grid.SeasonPosition(t)];
+            if (history[t] is { } count && (t >= partWeek || sample.Count == 0))
             {
-                samples[history.Grid.SeasonPosition(t)].Add(count);
+                sample.Add(count);
             }
         }
 

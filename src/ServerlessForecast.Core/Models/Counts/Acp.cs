@@ -5,9 +5,14 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Counts;
 
 /// <summary>
-/// The autoregressive conditional Poisson model (Heinen 2003), also called INGARCH, and its negative binomial form
-/// (Christou and Fokianos 2014), by maximum likelihood under positivity and stationarity.
+/// The autoregressive conditional Poisson model (Heinen 2003), also called INGARCH, by maximum likelihood under
+/// positivity and stationarity.
 /// </summary>
+/// <remarks>
+/// The negative binomial form keeps the Poisson estimates of the mean, which are consistent whatever the dispersion
+/// (Christou and Fokianos 2014), and maximises over the dispersion alone. A joint maximum gives busy hours so little
+/// weight that on seasonal counts its long-run mean lands far above the data.
+/// </remarks>
 /// <param name="orders">p and q, or none to search.</param>
 internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
 {
@@ -24,55 +29,25 @@ internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
     public FittedModel Fit(CountSeries history)
     {
         UnsuitableHistoryException.ThrowIfNoDynamics(history);
-        if (orders is [var fixedP, var fixedQ])
+        var (p, q) = orders is [var fixedP, var fixedQ] ? (fixedP, fixedQ) : (1, 1);
+        var first = WithDistribution(Estimate(history, new AcpRecursion(history, p, q), Guess(history, p, q)));
+        if (orders.Length > 0)
         {
-            return Choose(history, fixedP, fixedQ);
+            return first;
         }
 
-        // The distribution is chosen once, at order (1, 1). Each order then starts from the better of the two that
-        // are nested in it, so its likelihood is never below theirs.
-        var first = Choose(history, 1, 1);
-        var highest = OrderSearch.HighestOrder(history.Summary.Observed / 2);
-        var fits = new Dictionary<(int P, int Q), AcpFit>();
-        for (var p = 1; p <= highest; p++)
-        {
-            for (var q = 0; q <= highest; q++)
-            {
-                var nested = new[] { (p - 1, q), (p, q - 1) }
-                    .Where(fits.ContainsKey)
-                    .Select(order => fits[order])
-                    .MaxBy(fit => fit.Likelihood.LogLikelihood);
-                var start = nested is null ? Guess(history, p, q) : Widen(nested, p, q);
-                fits[(p, q)] =
-                    (p, q) == (1, 1)
-                        ? first
-                        : Estimate(history, new AcpRecursion(history, p, q), start, (nested ?? first).Dispersion);
-            }
-        }
-
-        return search.Best(fits.Values, fit => fit.Likelihood);
+        // Orders are compared at one dispersion. A Poisson likelihood would overrate extra lags on wider counts.
+        return WithDistribution(
+            search.Best(EveryOrder(history), fit => fit.WithDispersion(first.Dispersion).Likelihood)
+        );
     }
 
-    /// <summary>Maximises the likelihood from a start. A dispersion of 0 stays 0; any other is estimated too.</summary>
-    internal static AcpFit Estimate(CountSeries history, AcpRecursion recursion, double[] start, double dispersion)
+    /// <summary>Maximises the Poisson likelihood from a start.</summary>
+    internal static AcpFit Estimate(CountSeries history, AcpRecursion recursion, double[] start)
     {
-        // κ is orthogonal to the mean parameters (Lawless 1987), so taking them in turn converges in a few rounds.
         var space = ParameterSpace.Stationary(recursion.P + recursion.Q);
-        var estimates = start;
-        for (var round = 0; round < 20; round++)
-        {
-            var earlier = dispersion;
-            estimates = ConstrainedNewton
-                .Maximise(point => recursion.Expand(point, earlier), estimates, space, 1e-6)
-                .Point;
-            dispersion = earlier > 0 ? Dispersion.ByLikelihood(history.Values, recursion.Means(estimates), earlier) : 0;
-            if (Math.Abs(dispersion - earlier) <= 2e-3 * earlier)
-            {
-                break;
-            }
-        }
-
-        return new AcpFit(history, recursion.P, estimates, dispersion, recursion.LogLikelihood(estimates, dispersion));
+        var (estimates, at) = ConstrainedNewton.Maximise(recursion.Expand, start, space, 1e-6);
+        return new AcpFit(history, recursion.P, estimates, 0, at.Value);
     }
 
     /// <summary>A start with the history's mean and moderate persistence.</summary>
@@ -80,6 +55,29 @@ internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
     {
         double[] weights = [.. Enumerable.Repeat(0.4 / p, p), .. Enumerable.Range(0, q).Select(_ => 0.3 / q)];
         return [Math.Max(ParameterSpace.Margin, history.Summary.Mean * (1 - weights.Sum())), .. weights];
+    }
+
+    /// <summary>Each order starts from the best of those that are nested in it, so it never fits worse.</summary>
+    private static List<AcpFit> EveryOrder(CountSeries history)
+    {
+        var highest = OrderSearch.HighestOrder(history.Summary.Observed / 2);
+        var fits = new List<AcpFit>();
+        for (var p = 1; p <= highest; p++)
+        {
+            for (var q = 0; q <= highest; q++)
+            {
+                var nested = fits.Where(fit => fit.P <= p && fit.Q <= q).MaxBy(fit => fit.Likelihood.LogLikelihood);
+                fits.Add(
+                    Estimate(
+                        history,
+                        new AcpRecursion(history, p, q),
+                        nested is null ? Guess(history, p, q) : Widen(nested, p, q)
+                    )
+                );
+            }
+        }
+
+        return fits;
     }
 
     private static double[] Widen(AcpFit nested, int p, int q)
@@ -90,19 +88,16 @@ internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
         return widened;
     }
 
-    /// <summary>Fits one order under the distribution that was asked for, or else the one that the data prefer.</summary>
-    private AcpFit Choose(CountSeries history, int p, int q)
+    /// <summary>The distribution that was asked for, or else the one that the data prefer.</summary>
+    private AcpFit WithDistribution(AcpFit poisson)
     {
-        var recursion = new AcpRecursion(history, p, q);
-        var poisson = Estimate(history, recursion, Guess(history, p, q), 0);
-        var dispersion =
-            family == Family.Poisson ? 0 : Dispersion.ByLikelihood(history.Values, recursion.Means(poisson.Estimates));
-        if (dispersion == 0)
+        if (family == Family.Poisson)
         {
             return poisson;
         }
 
-        var wider = Estimate(history, recursion, poisson.Estimates, dispersion);
+        var means = new AcpRecursion(poisson.History, poisson.P, poisson.Q).Means(poisson.Estimates);
+        var wider = poisson.WithDispersion(Dispersion.ByLikelihood(poisson.History.Values, means));
         return family == Family.NegativeBinomial ? wider : search.Best([poisson, wider], fit => fit.Likelihood);
     }
 }

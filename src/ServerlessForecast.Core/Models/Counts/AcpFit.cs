@@ -8,13 +8,13 @@ namespace ServerlessForecast.Core.Models.Counts;
 internal sealed class AcpFit(CountSeries history, int p, double[] estimates, double dispersion, double logLikelihood)
     : FittedModel(history)
 {
-    private readonly int q = estimates.Length - 1 - p;
-
     public double[] Estimates => estimates;
 
     public double Dispersion => dispersion;
 
     public int P => p;
+
+    public int Q => estimates.Length - 1 - p;
 
     public override Likelihood Likelihood =>
         new(logLikelihood, estimates.Length + (dispersion > 0 ? 1 : 0), History.Summary.Observed);
@@ -23,8 +23,8 @@ internal sealed class AcpFit(CountSeries history, int p, double[] estimates, dou
     {
         get
         {
-            var recursion = new AcpRecursion(History, p, q);
-            var errors = recursion.Errors(estimates, dispersion);
+            var recursion = new AcpRecursion(History, p, Q);
+            var errors = recursion.Errors(estimates);
             var dispersionError =
                 dispersion > 0
                     ? Distributions.Dispersion.StandardError(History.Values, recursion.Means(estimates), dispersion)
@@ -32,7 +32,7 @@ internal sealed class AcpFit(CountSeries history, int p, double[] estimates, dou
             return
             [
                 new("p", p),
-                new("q", q),
+                new("q", Q),
                 .. estimates.Select(
                     (value, i) =>
                         new Parameter(
@@ -48,15 +48,18 @@ internal sealed class AcpFit(CountSeries history, int p, double[] estimates, dou
         }
     }
 
+    public AcpFit WithDispersion(double other) =>
+        new(History, p, estimates, other, new AcpRecursion(History, p, Q).LogLikelihood(estimates, other));
+
     /// <summary>
     /// One step ahead the distribution is the model's own. Further ahead it has no closed form, so it is the negative
     /// binomial with the model's mean and variance.
     /// </summary>
     public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
     {
-        var means = new AcpRecursion(series, p, q).Means(estimates);
-        double Weight(int lag) => (lag <= p ? estimates[lag] : 0) + (lag <= q ? estimates[p + lag] : 0);
-        var carry = new ErrorCarry([.. Enumerable.Range(1, Math.Max(p, q)).Select(Weight)], estimates[1..(p + 1)]);
+        var means = new AcpRecursion(series, p, Q).Means(estimates);
+        double Weight(int lag) => (lag <= p ? estimates[lag] : 0) + (lag <= Q ? estimates[p + lag] : 0);
+        var carry = new ErrorCarry([.. Enumerable.Range(1, Math.Max(p, Q)).Select(Weight)], estimates[1..(p + 1)]);
 
         // With a large κ the model's variance grows without bound, although its mean settles. No forecast is made
         // more dispersed than the history as a whole.

@@ -70,22 +70,21 @@ internal sealed class AcpRecursion(CountSeries series, int p, int q, bool starts
         return sum;
     }
 
-    /// <summary>The log-likelihood, its gradient and the Fisher information.</summary>
-    public Quadratic Expand(double[] parameters, double dispersion) =>
-        Expand(parameters, dispersion, squaresScores: false);
+    /// <summary>The Poisson log-likelihood, its gradient and the Fisher information.</summary>
+    public Quadratic Expand(double[] parameters) => Expand(parameters, squaresScores: false);
 
-    public double?[] Errors(double[] parameters, double dispersion) =>
+    public double?[] Errors(double[] parameters) =>
         StandardErrors.Sandwich(
-            Expand(parameters, dispersion).Information,
-            Expand(parameters, dispersion, squaresScores: true).Information,
+            Expand(parameters).Information,
+            Expand(parameters, squaresScores: true).Information,
             ParameterSpace.Stationary(p + q).Interior(parameters)
         );
 
     private static double LongRunMean(double[] parameters) => parameters[0] / (1 - parameters.Skip(1).Sum());
 
-    private Quadratic Expand(double[] parameters, double dispersion, bool squaresScores)
+    private Quadratic Expand(double[] parameters, bool squaresScores)
     {
-        var value = LogLikelihood(parameters, dispersion);
+        var value = LogLikelihood(parameters, 0);
         var counts = series.Values;
         var derivatives = Slopes(parameters);
         var gradient = new double[size];
@@ -98,7 +97,7 @@ internal sealed class AcpRecursion(CountSeries series, int p, int q, bool starts
             }
 
             var mean = means[Lags + t];
-            var precision = 1 / (mean * (1 + (dispersion * mean)));
+            var precision = 1 / mean;
             var score = (counts[t] - mean) * precision;
             var weight = squaresScores ? score * score : precision;
             var slope = derivatives.AsSpan((Lags + t) * size, size);

@@ -5,9 +5,9 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Counts;
 
 /// <summary>
-/// Estimates an <see cref="InmaProcess"/> by moments: it has the history's mean and variance, and the θ between 0
-/// and 1 whose first q autocorrelations come closest to the history's. Least squares on the usual moving-average
-/// residuals would understate θ, because it mistakes the noise of thinning for arrivals.
+/// Estimates an <see cref="InmaProcess"/> by conditional least squares: it has the history's mean and variance, and
+/// the θ between 0 and 1 with the least squared one-step errors. The predictions allow for the noise of thinning;
+/// the usual moving-average recursion mistakes that for arrivals, and so understates θ.
 /// </summary>
 /// <param name="orders">q, or none to search.</param>
 internal sealed class Inma(int[] orders, ModelOptions options) : IForecastModel
@@ -18,43 +18,40 @@ internal sealed class Inma(int[] orders, ModelOptions options) : IForecastModel
     {
         UnsuitableHistoryException.ThrowIfNoDynamics(history);
         UnsuitableHistoryException.ThrowIfNotWhole(history);
-        var highest = orders is [var order] ? order : OrderSearch.HighestOrder(history.Summary.Observed);
-        double[] correlations = [.. Enumerable.Range(1, highest).Select(lag => Autocorrelation(history, lag))];
-        var process =
-            orders.Length > 0
-                ? Estimate(history.Summary, correlations)
-                : search.Best(
-                    Enumerable.Range(1, highest).Select(q => Estimate(history.Summary, correlations[..q])),
-                    candidate => QuasiLikelihood(candidate, history)
-                );
-        return new Fitted(history, process);
-    }
-
-    /// <summary>Over the pairs of steps that were both observed; 0 if there are none.</summary>
-    private static double Autocorrelation(CountSeries history, int lag)
-    {
-        var counts = history.Values;
-        var (mean, sum, pairs) = (history.Summary.Mean, 0.0, 0);
-        for (var t = lag; t < counts.Length; t++)
+        if (orders is [var order])
         {
-            var product = (counts[t] - mean) * (counts[t - lag] - mean);
-            (sum, pairs) = double.IsNaN(product) ? (sum, pairs) : (sum + product, pairs + 1);
+            return new Fitted(history, Estimate(history, new double[order]));
         }
 
-        return pairs == 0 ? 0 : sum / pairs / history.Summary.Variance;
-    }
-
-    private static InmaProcess Estimate(CountSummary summary, double[] correlations)
-    {
-        double[] Misfit(double[] thetas)
+        List<InmaProcess> processes = [Estimate(history, [0])];
+        while (processes.Count < OrderSearch.HighestOrder(history.Summary.Observed))
         {
-            var process = InmaProcess.Matching(thetas, summary.Mean, summary.Variance);
-            return [.. correlations.Select((target, i) => (process.Autocovariance(i + 1) / summary.Variance) - target)];
+            processes.Add(Estimate(history, [.. processes[^1].Thetas.Skip(1), 0]));
         }
 
-        var order = correlations.Length;
-        var best = LeastSquares.Minimise(Misfit, new double[order], ParameterSpace.Box(order, 0, 1));
-        return InmaProcess.Matching(best, summary.Mean, summary.Variance);
+        return new Fitted(history, search.Best(processes, process => QuasiLikelihood(process, history)));
+    }
+
+    private static InmaProcess Estimate(CountSeries history, double[] start)
+    {
+        var (mean, variance) = (history.Summary.Mean, history.Summary.Variance);
+        double[] Errors(double[] thetas)
+        {
+            var counts = history.Values;
+            var errors = new double[counts.Length];
+            InmaProcess.Matching(thetas, mean, variance).Filter(counts, errors, []);
+            var scale = 1 / Math.Sqrt(variance);
+            for (var t = 0; t < errors.Length; t++)
+            {
+                errors[t] = double.IsNaN(counts[t]) ? 0 : scale * (counts[t] - errors[t]);
+            }
+
+            return errors;
+        }
+
+        // With errors in units of the deviation, this tolerance is about 1% of a standard error.
+        var best = LeastSquares.Minimise(Errors, start, ParameterSpace.Box(start.Length, 0, 1), 1e-4);
+        return InmaProcess.Matching(best, mean, variance);
     }
 
     /// <summary>
@@ -63,14 +60,14 @@ internal sealed class Inma(int[] orders, ModelOptions options) : IForecastModel
     /// </summary>
     private static Likelihood QuasiLikelihood(InmaProcess process, CountSeries history)
     {
-        var predictions = process.Filter(history.Values);
+        var (means, variances) = process.Filter(history.Values);
         var sum = 0.0;
         for (var t = 0; t < history.Length; t++)
         {
-            var (mean, variance) = predictions[t];
-            sum -= history[t] is { } count
-                ? (Math.Log(Math.Tau * variance) + ((count - mean) * (count - mean) / variance)) / 2
-                : 0;
+            if (history[t] - means[t] is { } error)
+            {
+                sum -= (Math.Log(Math.Tau * variances[t]) + (error * error / variances[t])) / 2;
+            }
         }
 
         return new Likelihood(sum, process.Thetas.Length + 1, history.Summary.Observed);
@@ -90,16 +87,15 @@ internal sealed class Inma(int[] orders, ModelOptions options) : IForecastModel
         {
             // A linear prediction can fall below zero, and its error variance is an average over all levels. So the
             // mean is kept positive, and the variance is shared out in proportion to it, as counts do.
-            var overall = process.Mean;
+            var (means, variances) = process.Filter(series.Values);
             return
             [
-                .. process
-                    .Filter(series.Values)
-                    .Skip(first)
-                    .Select(prediction =>
+                .. Enumerable
+                    .Range(first, series.Length - first)
+                    .Select(t =>
                     {
-                        var mean = Math.Max(prediction.Mean, 0.01 * process.Lambda);
-                        return CountDistribution.FromMoments(mean, prediction.Variance * mean / overall);
+                        var mean = Math.Max(means[t], 0.01 * process.Lambda);
+                        return CountDistribution.FromMoments(mean, variances[t] * mean / process.Mean);
                     }),
             ];
         }

@@ -21,14 +21,17 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
         return process with { ArrivalVariance = left / process.Thetas.Sum(theta => theta * theta) };
     }
 
-    public double Autocovariance(int lag) =>
-        (ArrivalVariance * Thetas.Zip(Thetas.Skip(lag), (a, b) => a * b).Sum()) + (lag == 0 ? ThinningVariance : 0);
+    /// <summary>The best linear prediction of each count from those observed before it, and its error variance.</summary>
+    public (double[] Means, double[] Variances) Filter(ReadOnlySpan<double> counts)
+    {
+        var (means, variances) = (new double[counts.Length], new double[counts.Length]);
+        Filter(counts, means, variances);
+        return (means, variances);
+    }
 
-    /// <summary>
-    /// The best linear prediction of each count from those observed before it, and its error variance. Arrivals are
-    /// never seen, so a Kalman filter tracks the last q + 1 of them, less their mean.
-    /// </summary>
-    public (double Mean, double Variance)[] Filter(ReadOnlySpan<double> counts)
+    /// <summary>Arrivals are never seen, so a Kalman filter tracks the last q + 1 of them, less their mean.</summary>
+    /// <param name="variances">May be empty, if they are not wanted.</param>
+    public void Filter(ReadOnlySpan<double> counts, Span<double> means, Span<double> variances)
     {
         var (size, mean, noise) = (Thetas.Length, Mean, ThinningVariance);
         var (arrivals, gain, covariance) = (new double[size], new double[size], new double[size, size]);
@@ -37,36 +40,71 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
             covariance[i, i] = ArrivalVariance;
         }
 
-        var predictions = new (double Mean, double Variance)[counts.Length];
+        // The covariance settles within any run of counts or of outages, and is then left alone until the run ends.
+        var (variance, isSettled, wasObserved) = (0.0, false, false);
         for (var t = 0; t < counts.Length; t++)
         {
-            var (expected, variance) = (mean, noise);
-            for (var i = 0; i < size; i++)
+            var isObserved = !double.IsNaN(counts[t]);
+            if (!isSettled || isObserved != wasObserved)
             {
-                gain[i] = 0;
-                for (var j = 0; j < size; j++)
-                {
-                    gain[i] += covariance[i, j] * Thetas[j];
-                }
-
-                expected += Thetas[i] * arrivals[i];
-                variance += Thetas[i] * gain[i];
+                variance = noise + Gain(covariance, gain);
+                isSettled = Advance(covariance, gain, isObserved ? 1 / variance : 0) < 1e-14 * ArrivalVariance;
+                wasObserved = isObserved;
             }
 
-            predictions[t] = (expected, variance);
+            var expected = mean;
+            for (var i = 1; i < size; i++)
+            {
+                expected += Thetas[i] * arrivals[i];
+            }
 
-            // Update and age by one step together. Row and column 0 describe a new arrival, so they never change.
-            var (precision, error) = double.IsNaN(counts[t]) ? (0, 0) : (1 / variance, counts[t] - expected);
+            var surprise = isObserved ? (counts[t] - expected) * (1 / variance) : 0;
             for (var i = size - 1; i > 0; i--)
             {
-                arrivals[i] = arrivals[i - 1] + (gain[i - 1] * precision * error);
-                for (var j = size - 1; j > 0; j--)
-                {
-                    covariance[i, j] = covariance[i - 1, j - 1] - (gain[i - 1] * gain[j - 1] * precision);
-                }
+                arrivals[i] = arrivals[i - 1] + (gain[i - 1] * surprise);
+            }
+
+            means[t] = expected;
+            if (!variances.IsEmpty)
+            {
+                variances[t] = variance;
+            }
+        }
+    }
+
+    /// <summary>Updates the covariance and ages it by a step. Row and column 0 are a new arrival's, so they stay.</summary>
+    /// <returns>The sum of the absolute changes.</returns>
+    private static double Advance(double[,] covariance, double[] gain, double precision)
+    {
+        var change = 0.0;
+        for (var i = gain.Length - 1; i > 0; i--)
+        {
+            for (var j = gain.Length - 1; j > 0; j--)
+            {
+                var next = covariance[i - 1, j - 1] - (gain[i - 1] * gain[j - 1] * precision);
+                change += Math.Abs(next - covariance[i, j]);
+                covariance[i, j] = next;
             }
         }
 
-        return predictions;
+        return change;
+    }
+
+    /// <summary>Writes each arrival's covariance with the coming count, and returns the variance that they give it.</summary>
+    private double Gain(double[,] covariance, double[] gain)
+    {
+        var variance = 0.0;
+        for (var i = 0; i < gain.Length; i++)
+        {
+            gain[i] = 0;
+            for (var j = 0; j < gain.Length; j++)
+            {
+                gain[i] += covariance[i, j] * Thetas[j];
+            }
+
+            variance += Thetas[i] * gain[i];
+        }
+
+        return variance;
     }
 }
