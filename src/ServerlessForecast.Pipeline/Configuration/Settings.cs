@@ -1,0 +1,129 @@
+using NodaTime;
+using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Pipeline.Configuration;
+
+/// <summary>What a user has chosen, by flag or in <c>config/settings.json</c>. Null leaves the default.</summary>
+public sealed record Settings
+{
+    private const int MaxHorizon = 20_000;
+    private const string Paper = "paper";
+    private const string AllModels = "all";
+
+    private static readonly string[] StudyModels = ["croston", "sba", "acp-2-1", "inar-2", "inma-1"];
+    private static readonly string[] DefaultModels =
+    [
+        "snaive",
+        "seasonal-mean",
+        "croston",
+        "sba",
+        "acp",
+        "inar",
+        "inma",
+    ];
+
+    public IReadOnlyList<string>? Models { get; init; }
+
+    /// <summary>Options by model name. Those of a family, such as <c>acp</c>, also apply to <c>acp-2-1</c>.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>>? ModelOptions { get; init; }
+
+    public IReadOnlyList<int>? Horizons { get; init; }
+
+    public int? Folds { get; init; }
+
+    public int? Step { get; init; }
+
+    public string? Preset { get; init; }
+
+    public string? Timezone { get; init; }
+
+    public bool? KeepBacktests { get; init; }
+
+    public bool? Csv { get; init; }
+
+    public int? MaxActivities { get; init; }
+
+    internal DateTimeZone Zone => Timezone is null ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb[Timezone];
+
+    /// <summary>These settings, with others filling in what they leave open.</summary>
+    public Settings Over(Settings others) =>
+        new()
+        {
+            Models = Models ?? others.Models,
+            ModelOptions = ModelOptions ?? others.ModelOptions,
+            Horizons = Horizons ?? others.Horizons,
+            Folds = Folds ?? others.Folds,
+            Step = Step ?? others.Step,
+            Preset = Preset ?? others.Preset,
+            Timezone = Timezone ?? others.Timezone,
+            KeepBacktests = KeepBacktests ?? others.KeepBacktests,
+            Csv = Csv ?? others.Csv,
+            MaxActivities = MaxActivities ?? others.MaxActivities,
+        };
+
+    /// <exception cref="SettingsException">A value is not valid.</exception>
+    public Settings Validated()
+    {
+        Require(Models is not [], "The list of models is empty. Name at least one, or leave it out.");
+        Require(Horizons is not [], "The list of horizons is empty. Give at least one, or leave it out.");
+        Require(
+            Horizons?.All(each => each is >= 1 and <= MaxHorizon) ?? true,
+            $"Each horizon must be from 1 to {MaxHorizon} steps."
+        );
+        Require(Folds is null or >= 1, "The number of folds must be at least 1.");
+        Require(Step is null or >= 1, "The step between folds must be at least 1.");
+        Require(MaxActivities is null or >= 1, "maxActivities must be at least 1.");
+        Require(Preset is null or Paper, $"There is no preset '{Preset}'. The only one is '{Paper}'.");
+        Require(
+            Timezone is null || DateTimeZoneProviders.Tzdb.GetZoneOrNull(Timezone) is not null,
+            $"There is no time zone '{Timezone}'. Use an IANA name such as Australia/Perth."
+        );
+        try
+        {
+            foreach (var name in (Models ?? []).Where(name => name != AllModels).Concat(ModelOptions?.Keys ?? []))
+            {
+                CreateModel(name);
+            }
+        }
+        catch (FormatException invalid)
+        {
+            throw new SettingsException(invalid.Message);
+        }
+
+        return this;
+    }
+
+    internal IReadOnlyList<string> ModelNames() =>
+        [
+            .. (Models ?? (Preset == Paper ? StudyModels : DefaultModels))
+                .SelectMany(name => name == AllModels ? ModelCatalog.Families.Select(family => family.Name) : [name])
+                .Distinct(),
+        ];
+
+    internal IForecastModel CreateModel(string name) =>
+        ModelCatalog.Create(
+            name,
+            ModelOptions?.GetValueOrDefault(name) ?? ModelOptions?.GetValueOrDefault(ModelCatalog.FamilyOf(name).Name)
+        );
+
+    internal Scheme SchemeFor(GridInterval interval)
+    {
+        var usual = Scheme.For(interval);
+        return new Scheme(
+            [.. (Horizons ?? usual.Horizons).Distinct().Order()],
+            Folds ?? usual.Folds,
+            Step ?? usual.Step,
+            Preset == Paper
+        );
+    }
+
+    private static void Require(bool condition, string message)
+    {
+        if (!condition)
+        {
+            throw new SettingsException(message);
+        }
+    }
+}

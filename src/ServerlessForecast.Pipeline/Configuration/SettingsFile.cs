@@ -1,0 +1,81 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ServerlessForecast.Pipeline.Storage;
+
+namespace ServerlessForecast.Pipeline.Configuration;
+
+/// <summary>Reads <c>config/settings.json</c>.</summary>
+public static class SettingsFile
+{
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        Converters = { new ScalarAsText() },
+    };
+
+    private static IEnumerable<string> Keys =>
+        typeof(Settings).GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
+
+    /// <summary>The store's settings; all defaults if it has no such file.</summary>
+    /// <exception cref="SettingsException">The file is not valid.</exception>
+    public static async Task<Settings> ReadAsync(IStore store, CancellationToken cancellation)
+    {
+        await using var file = await store.OpenAsync(StoreLayout.Settings, cancellation);
+        if (file is null)
+        {
+            return new Settings();
+        }
+
+        using var reader = new StreamReader(file.Content);
+        return Parse(await reader.ReadToEndAsync(cancellation));
+    }
+
+    internal static Settings Parse(string json)
+    {
+        try
+        {
+            // The one flag of two words may be spelt as on the command line.
+            var text = json.Replace("\"keep-backtests\"", "\"keepBacktests\"", StringComparison.Ordinal);
+            return (JsonSerializer.Deserialize<Settings>(text, Options) ?? new Settings()).Validated();
+        }
+        catch (JsonException invalid)
+        {
+            var key = invalid.Path?.Split('.', '[', '\'').Skip(1).FirstOrDefault(part => part.Length > 0);
+            var cause =
+                key is null ? "This is not a JSON object. Check its braces, quotes and commas."
+                : Keys.Contains(key)
+                    ? $"'{key}' is given twice, or its value is malformed or of the wrong type. See docs/settings.md."
+                : $"There is no setting '{key}'. The settings are {string.Join(", ", Keys)}.";
+            throw new SettingsException($"{StoreLayout.Settings}, line {invalid.LineNumber + 1}: {cause}");
+        }
+        catch (SettingsException invalid)
+        {
+            throw new SettingsException($"{StoreLayout.Settings}: {invalid.Message}");
+        }
+    }
+
+    /// <summary>Lets a model's option be written as a number or a Boolean, and refuses null in a list.</summary>
+    private sealed class ScalarAsText : JsonConverter<string>
+    {
+        public override bool HandleNull => true;
+
+        public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType switch
+            {
+                JsonTokenType.String => reader.GetString(),
+                JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False => Encoding.UTF8.GetString(
+                    reader.ValueSpan
+                ),
+                JsonTokenType.Null when reader.CurrentDepth == 1 => null,
+                _ => throw new JsonException(),
+            };
+
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value);
+    }
+}

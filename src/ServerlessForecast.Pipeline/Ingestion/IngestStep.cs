@@ -1,0 +1,105 @@
+using System.Security.Cryptography;
+using System.Text;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Storage;
+
+namespace ServerlessForecast.Pipeline.Ingestion;
+
+/// <summary>Brings <c>series/</c> and <c>rejected/</c> into line with one file of <c>incoming/</c>.</summary>
+public static class IngestStep
+{
+    /// <param name="name">The file's path below <c>incoming/</c>. If it is gone, its counts are removed.</param>
+    /// <returns>Why the file was refused, or null if it was not.</returns>
+    public static async Task<Refusal?> RunAsync(
+        IStore store,
+        string name,
+        Settings settings,
+        CancellationToken cancellation
+    )
+    {
+        // The blob trigger and a run's scan can reach one file together.
+        await using var held = await store.LockAsync(StoreLayout.Key(name), cancellation);
+        var earlier = await store.ReadVersionedAsync<Source>(StoreLayout.Source(name), cancellation);
+        await using var file = await store.OpenAsync(StoreLayout.IncomingFile(name), cancellation);
+        if (file is not null && earlier is not null && earlier.IsCurrent(file.File, settings))
+        {
+            return earlier.Attempt.Refusal;
+        }
+
+        var source = file is null
+            ? null
+            : await ReadAsync(store, name, file, settings, earlier?.Accepted, cancellation);
+        var refusal = source?.Attempt.Refusal;
+        await (
+            refusal is null
+                ? store.DeleteAsync(StoreLayout.RejectionNote(name), cancellation)
+                : store.WriteBytesAsync(StoreLayout.RejectionNote(name), Note(name, refusal), cancellation)
+        );
+        await (
+            source is null
+                ? store.DeleteAsync(StoreLayout.Source(name), cancellation)
+                : store.WriteJsonAsync(StoreLayout.Source(name), source, cancellation)
+        );
+
+        var stored = await store.ListAsync(StoreLayout.Parts(name), cancellation);
+        foreach (
+            var path in stored.Select(part => part.Path).Except(source?.Accepted?.Parts.Select(part => part.Path) ?? [])
+        )
+        {
+            await store.DeleteAsync(path, cancellation);
+        }
+
+        return refusal;
+    }
+
+    private static async Task<Source> ReadAsync(
+        IStore store,
+        string name,
+        OpenFile file,
+        Settings settings,
+        AcceptedContent? earlier,
+        CancellationToken cancellation
+    )
+    {
+        await using var content = await Scratch.CopyOfAsync(file.Content, cancellation);
+        var hash = Convert.ToHexStringLower(await SHA256.HashDataAsync(content, cancellation));
+        var attempt = new Attempt(file.File.Version, hash, settings.Zone.Id, null);
+        content.Position = 0;
+        try
+        {
+            List<SiteReadings> sites =
+            [
+                .. CountCsv.Read(content).Select(site => SiteTimeline.Resolve(site.Key, site.Value, settings.Zone)),
+            ];
+            var parts = new List<SeriesPart>();
+            foreach (var site in sites.Where(site => site.Readings.Count > 0))
+            {
+                var bytes = await PartFile.EncodeAsync(site, cancellation);
+                var path =
+                    $"{StoreLayout.Parts(name)}/{StoreLayout.Key(site.Site)}-{StoreLayout.Digest(bytes)}.parquet";
+                await store.WriteBytesAsync(path, bytes, cancellation);
+                parts.Add(
+                    new SeriesPart(site.Site, site.Interval.ToString(), settings.Zone.Id, site.Readings.Count, path)
+                );
+            }
+
+            var accepted = new AcceptedContent(
+                hash,
+                file.File.Modified,
+                parts,
+                [.. sites.SelectMany(site => site.Notes)]
+            );
+            return new Source(StoreFormat.Version, name, attempt, accepted);
+        }
+        catch (RefusedFileException refused)
+        {
+            return new Source(StoreFormat.Version, name, attempt with { Refusal = refused.Refusal }, earlier);
+        }
+    }
+
+    private static byte[] Note(string name, Refusal refusal) =>
+        Encoding.UTF8.GetBytes(
+            $"file: {name}\nline: {refusal.Line}\ncause: {refusal.Cause}\nremedy: {refusal.Remedy}\n"
+        );
+}

@@ -1,0 +1,51 @@
+using NodaTime;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Pipeline.Input;
+
+/// <summary>Finds the grid on which a site's local times lie. Absent rows and a few strays do not mislead it.</summary>
+internal static class GridInference
+{
+    /// <summary>The most steps that one site may span: 125 years of hours, or two of minutes.</summary>
+    public const int MaxSteps = 1_100_000;
+
+    /// <summary>
+    /// The longest interval that nine in ten of the times lie on. Any but an hour or a day must also be seen between
+    /// neighbours: three times if it is below an hour, since one stray time makes two short gaps.
+    /// </summary>
+    public static GridInterval Interval(IEnumerable<LocalDateTime> times)
+    {
+        LocalDateTime[] ordered = [.. times.Distinct().Order()];
+        bool IsSeen(GridInterval interval)
+        {
+            var needed = interval.FollowsLocalClock ? 1 : Math.Clamp(ordered.Length - 1, 1, 3);
+            return interval == GridInterval.Hour
+                || (interval == GridInterval.Day && (ordered.Length > 1 || ordered[0].TimeOfDay == LocalTime.Midnight))
+                || ordered
+                    .Zip(ordered.Skip(1))
+                    .Where(pair => interval.Advance(pair.First, 1) == pair.Second)
+                    .Skip(needed - 1)
+                    .Any();
+        }
+
+        return GridInterval.All.FirstOrDefault(interval =>
+            IsSeen(interval) && UsualPhase(ordered, interval).Value >= 0.9 * ordered.Length
+        ) ?? GridInterval.Hour;
+    }
+
+    /// <summary>The position of the first time that is off the grid of the others, or −1.</summary>
+    public static int FirstStray(IReadOnlyList<LocalDateTime> times, GridInterval interval)
+    {
+        var usual = UsualPhase(times, interval).Key;
+        return Enumerable.Range(0, times.Count).FirstOrDefault(i => Phase(times[i], interval) != usual, -1);
+    }
+
+    private static KeyValuePair<long, int> UsualPhase(IEnumerable<LocalDateTime> times, GridInterval interval) =>
+        times.CountBy(time => Phase(time, interval)).MaxBy(each => each.Value);
+
+    /// <summary>A number that is equal for times a whole number of intervals apart.</summary>
+    private static long Phase(LocalDateTime time, GridInterval interval) =>
+        interval.Months > 0
+            ? (((time.Month % interval.Months * 32) + time.Day) * TimeSpan.TicksPerDay) + time.TickOfDay
+            : time.ToDateTimeUnspecified().Ticks % (interval.Minutes * TimeSpan.TicksPerMinute);
+}

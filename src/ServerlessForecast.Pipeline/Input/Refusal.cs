@@ -1,0 +1,8 @@
+namespace ServerlessForecast.Pipeline.Input;
+
+/// <summary>Why a file cannot be read, and what to do about it.</summary>
+/// <param name="Line">The line at fault, from 1.</param>
+public sealed record Refusal(int Line, string Cause, string Remedy)
+{
+    public string Describe(string file) => $"{file}, line {Line}: {Cause} {Remedy}";
+}

@@ -1,0 +1,10 @@
+namespace ServerlessForecast.Pipeline.Input;
+
+internal sealed class RefusedFileException(int line, string cause, string remedy) : Exception(cause)
+{
+    public Refusal Refusal { get; } = new(line, cause, remedy);
+
+    /// <summary>A user's text for a message: short, on one line and without terminal codes.</summary>
+    public static string Quote(string text) =>
+        $"'{string.Concat(text.Take(60).Select(each => char.IsControl(each) ? ' ' : each))}{(text.Length > 60 ? "…" : "")}'";
+}

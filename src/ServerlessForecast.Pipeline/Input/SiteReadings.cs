@@ -1,0 +1,16 @@
+using NodaTime;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Pipeline.Input;
+
+/// <summary>The count of the step that starts at an instant; null for an outage.</summary>
+internal readonly record struct Reading(Instant Time, double? Count);
+
+/// <summary>What one file says about one site.</summary>
+/// <param name="Readings">In time order, at most one for a step.</param>
+internal sealed record SiteReadings(
+    string Site,
+    GridInterval Interval,
+    IReadOnlyList<Reading> Readings,
+    IReadOnlyList<string> Notes
+);

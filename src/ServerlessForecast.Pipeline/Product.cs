@@ -1,0 +1,14 @@
+using System.Reflection;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Pipeline;
+
+internal static class Product
+{
+    public static string Version { get; } =
+        typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    /// <summary>Changes with any change to the code, even one that leaves the version as it is.</summary>
+    public static string Build { get; } =
+        $"{typeof(CountSeries).Module.ModuleVersionId:N}{typeof(Product).Module.ModuleVersionId:N}";
+}

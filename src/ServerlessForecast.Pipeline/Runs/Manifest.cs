@@ -1,0 +1,43 @@
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Ingestion;
+using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Storage;
+
+namespace ServerlessForecast.Pipeline.Runs;
+
+/// <summary>What a run was made from and what it wrote. It is written last, so it marks the run as complete.</summary>
+public sealed record Manifest(
+    int FormatVersion,
+    string RunId,
+    string ProductVersion,
+    Settings Settings,
+    IReadOnlyList<ManifestInput> Inputs,
+    IReadOnlyList<ManifestTable> Tables
+)
+{
+    internal static Task<Manifest?> ReadAsync(IStore store, string folder, CancellationToken cancellation) =>
+        store.ReadVersionedAsync<Manifest>($"{folder}/{StoreLayout.ManifestName}", cancellation);
+}
+
+/// <param name="Name">The file's path below <c>incoming/</c>.</param>
+/// <param name="Sha256">The hash of the file as it was last read.</param>
+/// <param name="UsedSha256">The hash of the content that the run used. After a refusal it is an earlier one, or null.</param>
+public sealed record ManifestInput(
+    string Name,
+    string Sha256,
+    string? UsedSha256,
+    Refusal? Refusal,
+    IReadOnlyList<string> Notes
+)
+{
+    internal static ManifestInput Of(Source source) =>
+        new(
+            source.Name,
+            source.Attempt.Sha256,
+            source.Accepted?.Sha256,
+            source.Attempt.Refusal,
+            source.Accepted?.Notes ?? []
+        );
+}
+
+public sealed record ManifestTable(string Name, long Rows);

@@ -1,0 +1,10 @@
+namespace ServerlessForecast.Pipeline.Runs;
+
+// These pass between the steps, and so through Durable's queues: they refer to the store and hold no data.
+
+/// <summary>One site's share of a run.</summary>
+/// <param name="SiteKey">Stands for the site's name, and is safe in a path or an instance id.</param>
+public sealed record SiteRequest(string RunId, string SiteKey);
+
+/// <summary>Cells of one site and model, which share their fits.</summary>
+public sealed record CellBatch(SiteRequest Site, string Model, IReadOnlyList<int> Horizons);

@@ -1,0 +1,5 @@
+using ServerlessForecast.Pipeline.Tables;
+
+namespace ServerlessForecast.Pipeline.Runs;
+
+public sealed record SiteOutcome(SiteRow Site, IReadOnlyList<AccuracyRow> Accuracy);

@@ -1,0 +1,115 @@
+namespace ServerlessForecast.Pipeline.Storage;
+
+/// <summary>A store in a local folder.</summary>
+public sealed class FolderStore(string root) : IStore
+{
+    public string Root { get; } = Path.GetFullPath(root);
+
+    /// <summary>Where a path of the store lies on the disk.</summary>
+    public string FullPath(string path) =>
+        path.Split('/').Any(part => part is "" or "." or ".." || Path.GetFileName(part) != part)
+            ? throw new ArgumentException($"'{path}' is not a path inside the store.", nameof(path))
+            : Path.Combine([Root, .. path.Split('/')]);
+
+    public Task<OpenFile?> OpenAsync(string path, CancellationToken cancellation)
+    {
+        try
+        {
+            var stream = new FileStream(
+                FullPath(path),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.Read | FileShare.Delete
+            );
+            var file = Describe(path, stream.Length, File.GetLastWriteTimeUtc(stream.SafeFileHandle));
+            return Task.FromResult<OpenFile?>(new OpenFile(file, stream));
+        }
+        catch (IOException absent) when (absent is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return Task.FromResult<OpenFile?>(null);
+        }
+    }
+
+    public async Task WriteAsync(string path, Stream content, CancellationToken cancellation)
+    {
+        // A rename on one volume is atomic, so the content is first completed elsewhere in the store.
+        var target = FullPath(path);
+        var draft = WithFolder(FullPath($"{StoreLayout.Drafts}/{Guid.NewGuid():N}"));
+        try
+        {
+            await using (var stream = File.Create(draft))
+            {
+                await content.CopyToAsync(stream, cancellation);
+            }
+
+            File.Move(draft, WithFolder(target), overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    public Task<IReadOnlyList<StoredFile>> ListAsync(string folder, CancellationToken cancellation)
+    {
+        var directory = new DirectoryInfo(FullPath(folder));
+        var files = directory.Exists ? directory.EnumerateFiles("*", SearchOption.AllDirectories) : [];
+        return Task.FromResult<IReadOnlyList<StoredFile>>([
+            .. files
+                .Where(file => file.Exists)
+                .Select(file => Describe(PathOf(file), file.Length, file.LastWriteTimeUtc))
+                .OrderBy(file => file.Path, StringComparer.Ordinal),
+        ]);
+    }
+
+    public Task DeleteAsync(string path, CancellationToken cancellation)
+    {
+        if (File.Exists(FullPath(path)))
+        {
+            File.Delete(FullPath(path));
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public Task DeleteFolderAsync(string folder, CancellationToken cancellation)
+    {
+        if (Directory.Exists(FullPath(folder)))
+        {
+            Directory.Delete(FullPath(folder), recursive: true);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public async Task<IAsyncDisposable> LockAsync(string name, CancellationToken cancellation)
+    {
+        var path = WithFolder(FullPath(StoreLayout.Lock(name)));
+        while (true)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException held) when (IsSharingViolation(held))
+            {
+                await Task.Delay(50, cancellation);
+            }
+        }
+    }
+
+    /// <summary>ERROR_SHARING_VIOLATION on Windows; EWOULDBLOCK on Linux and on macOS.</summary>
+    private static bool IsSharingViolation(IOException exception) => (exception.HResult & 0xFFFF) is 32 or 11 or 35;
+
+    private static StoredFile Describe(string path, long length, DateTime modified) =>
+        new(path, $"{length}-{modified.Ticks}", modified);
+
+    private static string WithFolder(string file)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(file)!);
+        return file;
+    }
+
+    private string PathOf(FileInfo file) =>
+        Path.GetRelativePath(Root, file.FullName).Replace(Path.DirectorySeparatorChar, '/');
+}

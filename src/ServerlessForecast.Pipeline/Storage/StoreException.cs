@@ -1,0 +1,4 @@
+namespace ServerlessForecast.Pipeline.Storage;
+
+/// <summary>A store holds something that this release cannot use. The message names the file and the remedy.</summary>
+public sealed class StoreException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,0 +1,56 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace ServerlessForecast.Pipeline.Storage;
+
+/// <summary>Reads and writes small files whole.</summary>
+internal static class StoreJson
+{
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            RespectNullableAnnotations = true,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+        };
+
+    private static JsonSerializerOptions Indented { get; } = new(Options) { WriteIndented = true, NewLine = "\n" };
+
+    public static async Task<byte[]?> ReadBytesAsync(this IStore store, string path, CancellationToken cancellation)
+    {
+        await using var file = await store.OpenAsync(path, cancellation);
+        if (file is null)
+        {
+            return null;
+        }
+
+        using var bytes = new MemoryStream();
+        await file.Content.CopyToAsync(bytes, cancellation);
+        return bytes.ToArray();
+    }
+
+    public static async Task WriteBytesAsync(
+        this IStore store,
+        string path,
+        byte[] bytes,
+        CancellationToken cancellation
+    )
+    {
+        using var content = new MemoryStream(bytes);
+        await store.WriteAsync(path, content, cancellation);
+    }
+
+    public static async Task<T?> ReadJsonAsync<T>(this IStore store, string path, CancellationToken cancellation)
+        where T : class =>
+        await store.ReadBytesAsync(path, cancellation) is { } bytes
+            ? JsonSerializer.Deserialize<T>(bytes, Options)
+            : null;
+
+    /// <summary>Files outside <c>work/</c> are indented, because people read them.</summary>
+    public static Task WriteJsonAsync<T>(this IStore store, string path, T value, CancellationToken cancellation)
+    {
+        var options = path.StartsWith("work/", StringComparison.Ordinal) ? Options : Indented;
+        return store.WriteBytesAsync(path, JsonSerializer.SerializeToUtf8Bytes(value, options), cancellation);
+    }
+}

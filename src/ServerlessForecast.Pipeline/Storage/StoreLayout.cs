@@ -1,0 +1,48 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace ServerlessForecast.Pipeline.Storage;
+
+/// <summary>Every path in a store.</summary>
+public static class StoreLayout
+{
+    public const string Incoming = "incoming";
+    public const string Settings = "config/settings.json";
+    public const string Latest = "results/latest";
+    public const string ManifestName = "manifest.json";
+
+    internal const string Sources = "series/sources";
+    internal const string Drafts = "work/drafts";
+
+    public static IReadOnlyList<string> TopFolders { get; } =
+    [Incoming, "config", "series", "rejected", "work", "results"];
+
+    public static string IncomingFile(string name) => $"{Incoming}/{name}";
+
+    public static string RejectionNote(string name) => $"rejected/{name}.txt";
+
+    public static string Results(string runId) => $"results/runs/{runId}";
+
+    internal static string Source(string name) => $"{Sources}/{Key(name)}.json";
+
+    internal static string Parts(string name) => $"series/counts/{Key(name)}";
+
+    internal static string Cells(string workKey) => $"work/cells/{workKey}";
+
+    internal static string RunWork(string runId) => $"work/runs/{runId}";
+
+    internal static string Lock(string name) => $"work/locks/{name}";
+
+    /// <summary>
+    /// A stand-in for a user's text that is safe in a path or an instance id. The hash keeps apart names that differ
+    /// only in case or in the characters left out.
+    /// </summary>
+    internal static string Key(string text)
+    {
+        var letters = text.Take(32).Select(each => char.IsAsciiLetterOrDigit(each) ? char.ToLowerInvariant(each) : '_');
+        return $"{string.Concat(letters)}-{Digest(Encoding.UTF8.GetBytes(text))}";
+    }
+
+    internal static string Digest(ReadOnlySpan<byte> content) =>
+        Convert.ToHexStringLower(SHA256.HashData(content), 0, 8);
+}

@@ -1,0 +1,54 @@
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Pipeline.Tables;
+
+public sealed record SiteRow(string Site, Status Status, string? Note)
+{
+    public string? Interval { get; init; }
+
+    public string? Timezone { get; init; }
+
+    /// <summary>The start of the first observed step.</summary>
+    public DateTime? First { get; init; }
+
+    /// <summary>The start of the last observed step.</summary>
+    public DateTime? Last { get; init; }
+
+    /// <summary>The steps from the site's first row to its last.</summary>
+    public int? Steps { get; init; }
+
+    public CountSummary? Counts { get; init; }
+
+    internal static Table<SiteRow> Table { get; } =
+        new Table<SiteRow>("sites")
+            .Text("site", row => row.Site)
+            .Text("interval", row => row.Interval)
+            .Text("timezone", row => row.Timezone)
+            .Time("first", row => row.First)
+            .Time("last", row => row.Last)
+            .Whole("observed", row => row.Counts?.Observed)
+            .Whole("missing", row => row.Steps - row.Counts?.Observed)
+            .Number("zero_share", row =>
+                row.Counts is { Observed: > 0 } counts ? (double)counts.Zeros / counts.Observed : null
+            )
+            .Number("mean", row => row.Counts is { Observed: > 0 } counts ? counts.Mean : null)
+            .Number("variance", row => row.Counts is { Observed: > 1 } counts ? counts.Variance : null)
+            .Label("status", row => row.Status)
+            .Text("note", row => row.Note);
+
+    internal SiteRow Describing(CountSeries series)
+    {
+        int[] observed = [.. Enumerable.Range(0, series.Length).Where(step => series[step] is not null)];
+        DateTime? At(Index index) =>
+            observed.Length == 0 ? null : series.Grid.InstantAt(observed[index]).ToDateTimeUtc();
+        return this with
+        {
+            Interval = series.Grid.Interval.ToString(),
+            Timezone = series.Grid.Zone.Id,
+            First = At(0),
+            Last = At(^1),
+            Steps = series.Length,
+            Counts = series.Summary,
+        };
+    }
+}

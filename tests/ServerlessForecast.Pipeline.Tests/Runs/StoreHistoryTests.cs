@@ -1,0 +1,129 @@
+using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Testing;
+
+namespace ServerlessForecast.Pipeline.Tests.Runs;
+
+/// <summary>How later files and runs build on earlier ones.</summary>
+public sealed class StoreHistoryTests : IDisposable
+{
+    private const string Counts = "SELECT site, observed, missing, mean FROM sites";
+
+    private readonly TestStore store = new TestStore().Drop("first.csv", Csv("a", [2, 2, null, 2]));
+
+    public void Dispose() => store.Dispose();
+
+    [Fact]
+    public async Task ALaterFile_ExtendsItsSite_AndAbsentRowsAreOutages()
+    {
+        await store.RunAsync();
+
+        await store.Drop("second.csv", Csv("a", [4, 4, 4], firstHour: 10)).RunAsync();
+
+        Assert.Equal(["a|6|7|3"], store.Query(Counts));
+    }
+
+    [Fact]
+    public async Task WhereFilesOverlap_TheNewerCountWins_ButAnOutageErasesNothing()
+    {
+        await store.Drop("correction.csv", Csv("a", [null, 6, 2, 2])).RunAsync();
+
+        Assert.Equal(["a|4|0|3"], store.Query(Counts));
+        Assert.Contains("disagree at 1 step", store.Query("SELECT note FROM sites").Single());
+    }
+
+    [Fact]
+    public async Task AFileDroppedAgain_ReplacesItsCounts_AndARemovedOneTakesThemAlong()
+    {
+        await store.Drop("other.csv", Csv("c", [1])).RunAsync();
+        File.Delete(store.Folder["incoming/other.csv"]);
+
+        await store.Drop("first.csv", Csv("b", [5])).RunAsync();
+
+        Assert.Equal(["b|1|0|5"], store.Query(Counts));
+        Assert.Single(Directory.GetFiles(store.Folder["series"], "*.parquet", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public async Task ARefusedReplacement_LeavesANoteAndTheEarlierCounts_UntilItIsMended()
+    {
+        await store.RunAsync();
+
+        var manifest = await store.Drop("first.csv", SampleCsv.Header + "a,2024-01-01,lots\n").RunAsync();
+
+        Assert.Equal(["a|3|1|2"], store.Query(Counts));
+        Assert.Equal(2, manifest.Inputs.Single().Refusal!.Line);
+        Assert.StartsWith(
+            "file: first.csv\nline: 2\ncause: 'lots' is not a count.\nremedy: ",
+            File.ReadAllText(store.Folder["rejected/first.csv.txt"])
+        );
+
+        await store.Drop("first.csv", Csv("a", [7])).RunAsync();
+
+        Assert.Equal(["a|1|0|7"], store.Query(Counts));
+        Assert.False(File.Exists(store.Folder["rejected/first.csv.txt"]));
+    }
+
+    [Fact]
+    public async Task FilesOnDifferentGrids_FailTheirSiteAlone()
+    {
+        store.Drop("days.csv", SampleCsv.Header + "a,2024-02-01,1\na,2024-02-02,1\na,2024-02-03,1\nb,2024-02-03,1\n");
+
+        await store.RunAsync();
+
+        Assert.Equal(
+            ["a|failed|True", "b|ok|False"],
+            store.Query("SELECT site, status, note LIKE '%PT1H, P1D%' FROM sites")
+        );
+    }
+
+    [Fact]
+    public async Task OnlyNewWork_IsEvaluated_AndWorkIsSafeToDelete()
+    {
+        await store.Drop("b.csv", SampleCsv.File("b", 1, 500)).RunAsync();
+
+        await store.Drop("c.csv", SampleCsv.File("c", 2, 500)).RunAsync();
+
+        var reused = DuckDb.Contents(store.Latest);
+        Assert.Equal(2, store.Evaluated);
+        Directory.Delete(store.Folder["work"], recursive: true);
+        await store.RunAsync();
+        Assert.Equal(6, store.Evaluated);
+        Assert.Equal(reused, DuckDb.Contents(store.Latest));
+    }
+
+    [Fact]
+    public async Task Latest_HoldsTheNewestRunAndNothingElse()
+    {
+        var older = await store.RunAsync(TestStore.Quick with { Csv = true, KeepBacktests = true });
+        var newer = await store.RunAsync();
+
+        await PublishStep.RunAsync(store.Store, older.RunId, TestContext.Current.CancellationToken);
+
+        Assert.Equal([newer.RunId], store.Query("SELECT run_id FROM sites"));
+        Assert.Equal(Names(store.Folder[StoreLayout.Results(newer.RunId)]), Names(store.Latest));
+        Assert.Contains("backtests.csv", Names(store.Folder[StoreLayout.Results(older.RunId)]));
+    }
+
+    [Theory]
+    [InlineData("series/sources")]
+    [InlineData("results/latest")]
+    public async Task ANewerFormat_IsRefusedClearly(string folder)
+    {
+        await store.RunAsync();
+        File.WriteAllText(
+            Directory.GetFiles(store.Folder[folder], "*.json").Single(),
+            """{"formatVersion": 2, "name": {}}"""
+        );
+
+        var refusal = await Assert.ThrowsAsync<StoreException>(() => store.RunAsync());
+
+        Assert.Contains("has format version 2", refusal.Message);
+    }
+
+    private static string Csv(string site, int?[] counts, int firstHour = 0) =>
+        SampleCsv.Header + SampleCsv.Rows(site, counts, firstHour);
+
+    private static IEnumerable<string?> Names(string folder) =>
+        Directory.GetFiles(folder).Select(Path.GetFileName).Order();
+}

@@ -1,0 +1,52 @@
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Testing;
+
+namespace ServerlessForecast.Pipeline.Tests.Runs;
+
+/// <summary>A folder store to drop files into, run and query.</summary>
+internal sealed class TestStore : IDisposable
+{
+    private DateTime dropped = new(2025, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    public static Settings Quick { get; } =
+        new()
+        {
+            Models = ["mean", "seasonal-mean"],
+            Horizons = [6, 24],
+            Folds = 2,
+        };
+
+    public TempFolder Folder { get; } = new();
+
+    public FolderStore Store => new(Folder.Root);
+
+    public string Latest => Folder[StoreLayout.Latest];
+
+    /// <summary>The batches of cells that the last run evaluated.</summary>
+    public int Evaluated { get; private set; }
+
+    /// <summary>Each file is dated a minute after the one before.</summary>
+    public TestStore Drop(string name, string text)
+    {
+        File.SetLastWriteTimeUtc(Folder.Write(StoreLayout.IncomingFile(name), text), dropped = dropped.AddMinutes(1));
+        return this;
+    }
+
+    public async Task<Manifest> RunAsync(Settings? settings = null, int threads = 2)
+    {
+        Evaluated = 0;
+        var run = new LocalRun(Store, TimeProvider.System, (stage, _, total) =>
+            Evaluated = stage == "Evaluating models" ? total : Evaluated
+        )
+        {
+            Threads = threads,
+        };
+        return (await run.RunAsync((settings ?? Quick).Validated(), TestContext.Current.CancellationToken)).Manifest;
+    }
+
+    public IReadOnlyList<string> Query(string sql) => DuckDb.Query(Latest, sql);
+
+    public void Dispose() => Folder.Dispose();
+}
