@@ -1,0 +1,43 @@
+using System.CommandLine;
+using System.Text;
+using ServerlessForecast.Cli.Demo;
+using ServerlessForecast.Cli.Display;
+
+namespace ServerlessForecast.Cli.Commands;
+
+internal static class DemoCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var output = new Option<string>("--out")
+        {
+            HelpName = "dir",
+            Description = "The store to write.",
+            DefaultValueFactory = _ => "demo",
+        };
+        var command = new Command("demo", "Simulate a year at three boat ramps, with outages, and run it.") { output };
+        var flags = new SettingsFlags(command);
+        command.SetAction(
+            (parsed, cancellation) =>
+            {
+                terminal.Output.WriteLine(
+                    $"These counts are simulated: hourly launches at three imaginary ramps in {SimulatedRamp.Year}."
+                );
+                InputFile[] files =
+                [
+                    .. SimulatedRamp.All.Select(ramp => new InputFile($"{ramp.Name}-{SimulatedRamp.Year}.csv", () =>
+                        new MemoryStream(Encoding.UTF8.GetBytes(ramp.ToCsv()))
+                    )),
+                ];
+                return StoreRun.RunAsync(
+                    StoreRun.Open(parsed.GetRequiredValue(output)),
+                    files,
+                    flags.Read(parsed),
+                    terminal,
+                    cancellation
+                );
+            }
+        );
+        return command;
+    }
+}

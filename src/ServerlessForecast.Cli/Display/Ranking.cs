@@ -1,0 +1,85 @@
+using System.Globalization;
+using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Tables;
+using Spectre.Console;
+
+namespace ServerlessForecast.Cli.Display;
+
+/// <summary>A short view of the accuracy table.</summary>
+internal static class Ranking
+{
+    private const int MostSites = 12;
+
+    public static void Print(Terminal terminal, IReadOnlyList<SiteOutcome> outcomes)
+    {
+        // A horizon is a number of steps, so only sites on one grid can share a table.
+        foreach (var grid in outcomes.GroupBy(outcome => outcome.Site.Interval))
+        {
+            var scored = grid.SelectMany(outcome => outcome.Accuracy)
+                .Where(row => row.Score is not null)
+                .ToLookup(row => row.Sample);
+            List<AccuracyRow> forecasts = [.. scored[Sample.Test]];
+            if (forecasts.Count == 0)
+            {
+                continue;
+            }
+
+            var sites = forecasts.DistinctBy(row => row.Site).Count();
+            terminal.Output.WriteLine();
+            terminal.Output.WriteLine(
+                $"Ranked probability score by horizon in steps of {grid.Key}, mean of {sites} site(s); lower is better:"
+            );
+            terminal.Print(MeanScores(forecasts));
+            if (scored.Contains(Sample.TestOneStep))
+            {
+                terminal.Output.WriteLine(
+                    "The same when fed each test value in turn (test-one-step); these are not forecasts:"
+                );
+                terminal.Print(MeanScores([.. scored[Sample.TestOneStep]]));
+            }
+
+            if (sites <= MostSites)
+            {
+                terminal.Output.WriteLine("Best forecast at each site:");
+                terminal.Print(
+                    ByHorizon("site", forecasts, row => row.Site, rows => rows.MinBy(row => row.Rank)!.Model)
+                );
+            }
+        }
+    }
+
+    private static Grid MeanScores(List<AccuracyRow> rows) =>
+        ByHorizon(
+            "model",
+            [
+                .. rows.GroupBy(row => row.Model)
+                    .OrderBy(model => model.Average(row => row.Score!.Rps))
+                    .SelectMany(model => model),
+            ],
+            row => row.Model,
+            cell => cell.Average(row => row.Score!.Rps).ToString("0.000", CultureInfo.InvariantCulture)
+        );
+
+    private static Grid ByHorizon(
+        string heading,
+        List<AccuracyRow> rows,
+        Func<AccuracyRow, string> label,
+        Func<IEnumerable<AccuracyRow>, string> cell
+    )
+    {
+        int[] horizons = [.. rows.Select(row => row.Horizon).Distinct().Order()];
+        var grid = new Grid().AddColumn();
+        Array.ForEach(horizons, _ => grid.AddColumn(new GridColumn().RightAligned()));
+        void Add(IEnumerable<string> texts) =>
+            grid.AddRow([.. texts.Select(text => new Text(Terminal.Printable(text)))]);
+        Add([heading, .. horizons.Select(horizon => $"{horizon}")]);
+        foreach (var line in rows.GroupBy(label))
+        {
+            var cells = line.ToLookup(row => row.Horizon);
+            Add([line.Key, .. horizons.Select(horizon => cells.Contains(horizon) ? cell(cells[horizon]) : "-")]);
+        }
+
+        return grid;
+    }
+}

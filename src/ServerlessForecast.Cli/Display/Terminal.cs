@@ -1,0 +1,80 @@
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace ServerlessForecast.Cli.Display;
+
+/// <summary>Results go to standard output. Progress and warnings go to standard error.</summary>
+/// <param name="isInteractive">Whether progress can overwrite its own line.</param>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive)
+{
+    private const int MostWarnings = 10;
+
+    private readonly Lock gate = new();
+    private (string Stage, int Done) shown;
+
+    public TextWriter Output => output;
+
+    /// <summary>A user's text without the control characters that a terminal would obey.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Select(each => char.IsControl(each) ? ' ' : each));
+
+    public void Error(string message) => Notice("error: " + message);
+
+    public void Notice(string message) => error.WriteLine(Printable(message));
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        List<string> all = [.. warnings];
+        all.Take(MostWarnings).ToList().ForEach(warning => Notice("warning: " + warning));
+        if (all.Count > MostWarnings)
+        {
+            Notice($"warning: {all.Count - MostWarnings} more like these are in the results.");
+        }
+    }
+
+    /// <summary>Counts up in place on a terminal. A log gets a line for each quarter of a long stage.</summary>
+    public void Progress(string stage, int done, int total)
+    {
+        lock (gate)
+        {
+            var earlier = shown.Stage == stage ? shown.Done : 0;
+            if (done <= earlier)
+            {
+                return;
+            }
+
+            shown = (stage, done);
+            if (isInteractive)
+            {
+                error.Write($"\r{stage}: {done} of {total}{(done == total ? error.NewLine : "")}");
+            }
+            else if (done == total || (total >= 40 && 4L * done / total > 4L * earlier / total))
+            {
+                error.WriteLine($"{stage}: {done} of {total}");
+            }
+        }
+    }
+
+    /// <summary>Prints a table as plain text, never wrapped, so that it reads the same in a file.</summary>
+    public void Print(IRenderable table)
+    {
+        using var text = new StringWriter();
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
+        console.Profile.Width = 1000;
+        console.Write(table);
+        foreach (var line in text.ToString().TrimEnd().Split('\n'))
+        {
+            output.WriteLine(line.TrimEnd());
+        }
+
+        output.WriteLine();
+    }
+}

@@ -1,0 +1,30 @@
+using Microsoft.Extensions.Logging;
+
+namespace ServerlessForecast.Functions;
+
+internal static partial class Log
+{
+    [LoggerMessage(LogLevel.Information, "Started orchestration {InstanceId}.")]
+    public static partial void RunStarted(this ILogger logger, string instanceId);
+
+    [LoggerMessage(LogLevel.Warning, "The nightly run starts late.")]
+    public static partial void NightlyRunIsLate(this ILogger logger);
+
+    [LoggerMessage(LogLevel.Information, "Orchestration {InstanceId} found {Files} file(s) to ingest.")]
+    public static partial void Scanned(this ILogger logger, string instanceId, int files);
+
+    [LoggerMessage(LogLevel.Warning, "Refused {File} at line {Line}: {Cause}")]
+    public static partial void FileRefused(this ILogger logger, string file, int line, string cause);
+
+    [LoggerMessage(LogLevel.Error, "Run {RunId} could not evaluate {Model} at {Site}.")]
+    public static partial void CellsFailed(
+        this ILogger logger,
+        Exception failure,
+        string runId,
+        string site,
+        string model
+    );
+
+    [LoggerMessage(LogLevel.Information, "Published run {RunId}.")]
+    public static partial void RunPublished(this ILogger logger, string runId);
+}

@@ -1,0 +1,93 @@
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Storage;
+
+namespace ServerlessForecast.Functions;
+
+/// <summary>The order of the steps. An orchestrator is replayed, so it reads no clock, store or random source itself.</summary>
+public static class Orchestrations
+{
+    /// <summary>Every step can be repeated safely. Wrong settings or a wrong store will not mend by waiting.</summary>
+    private static readonly TaskOptions Retried = TaskOptions.FromRetryPolicy(
+        new RetryPolicy(maxNumberOfAttempts: 3, firstRetryInterval: TimeSpan.FromSeconds(2), backoffCoefficient: 3)
+        {
+            HandleFailure = failure =>
+                failure.ErrorType != typeof(SettingsException).FullName
+                && failure.ErrorType != typeof(StoreException).FullName,
+        }
+    );
+
+    /// <returns>The id of the published run.</returns>
+    [Function(nameof(RunForecasts))]
+    public static async Task<string> RunForecasts([OrchestrationTrigger] TaskOrchestrationContext context)
+    {
+        var pending = await context.CallActivityAsync<IReadOnlyList<string>>(
+            nameof(Activities.ScanIncoming),
+            context.InstanceId,
+            Retried
+        );
+        await Task.WhenAll(
+            pending.Select(name => context.CallActivityAsync<bool>(nameof(Activities.IngestFile), name, Retried))
+        );
+
+        // The id is taken after the ingestion, so that a run with a later id has seen at least the same files.
+        var runId = RunId.Create(context.CurrentUtcDateTime, context.NewGuid());
+        var sites = await context.CallActivityAsync<IReadOnlyList<SiteRequest>>(
+            nameof(Activities.PlanRun),
+            runId,
+            Retried
+        );
+        await Task.WhenAll(
+            sites.Select(site =>
+                context.CallSubOrchestratorAsync(
+                    nameof(RunSite),
+                    site,
+                    new SubOrchestrationOptions(instanceId: $"{runId}:{site.SiteKey}")
+                )
+            )
+        );
+        await context.CallActivityAsync(nameof(Activities.Publish), runId, Retried);
+        return runId;
+    }
+
+    /// <summary>Fans out over one site's models and horizons. A failure is recorded, and does not reach the run.</summary>
+    [Function(nameof(RunSite))]
+    public static async Task RunSite([OrchestrationTrigger] TaskOrchestrationContext context, SiteRequest site)
+    {
+        try
+        {
+            var batches = await context.CallActivityAsync<IReadOnlyList<CellBatch>>(
+                nameof(Activities.ListCells),
+                site,
+                Retried
+            );
+            await Task.WhenAll(batches.Select(batch => EvaluateAsync(context, batch)));
+            await context.CallActivityAsync(nameof(Activities.FinishSite), site, Retried);
+        }
+        catch (TaskFailedException failure)
+        {
+            await context.CallActivityAsync(
+                nameof(Activities.FailSite),
+                new SiteFailure(site, failure.FailureDetails.ErrorMessage),
+                Retried
+            );
+        }
+    }
+
+    private static async Task EvaluateAsync(TaskOrchestrationContext context, CellBatch batch)
+    {
+        try
+        {
+            await context.CallActivityAsync(nameof(Activities.EvaluateCells), batch, Retried);
+        }
+        catch (TaskFailedException failure)
+        {
+            // FinishSite gives a cell that left no result a failed row.
+            context
+                .CreateReplaySafeLogger(nameof(RunSite))
+                .CellsFailed(failure, batch.Site.RunId, batch.Site.SiteKey, batch.Model);
+        }
+    }
+}

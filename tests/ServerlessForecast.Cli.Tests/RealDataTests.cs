@@ -1,0 +1,43 @@
+using ServerlessForecast.Testing;
+
+namespace ServerlessForecast.Cli.Tests;
+
+/// <summary>Real counts, which belong to others and are therefore kept beside the repository and not in it.</summary>
+public sealed class RealDataTests
+{
+    private static readonly string Benchmark = Path.GetFullPath(
+        Path.Combine(Repository.Root, "../shared/data/benchmark")
+    );
+
+    [Theory]
+    [InlineData("baybikes", 32)]
+    [InlineData("edinburgh", 24)]
+    public async Task SeasonalMean_ScoresAsInR(string set, int cells)
+    {
+        Assert.SkipUnless(Directory.Exists(Benchmark), $"The benchmark data are not in {Benchmark}.");
+        using var folder = new TempFolder();
+
+        await ToolResult.OfAsync(
+            "run",
+            Path.Combine(Benchmark, $"{set}.csv"),
+            "--out",
+            folder.Root,
+            "--models",
+            "seasonal-mean"
+        );
+
+        Assert.Equal(
+            [$"{cells}"],
+            DuckDb.Query(
+                folder["results/latest"],
+                $"""
+                SELECT count(*) FROM accuracy ours JOIN '{Path.Combine(
+                    Benchmark,
+                    "peer-accuracy.csv"
+                )}' peer USING (site, model, horizon, n)
+                WHERE abs(ours.rps - peer.rps) + abs(ours.rmse - peer.rmse) + abs(ours.mae - peer.mae) < 2e-6
+                """
+            )
+        );
+    }
+}

@@ -1,0 +1,144 @@
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Testing;
+
+namespace ServerlessForecast.Cli.Tests;
+
+public sealed class ToolTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task Run_PrintsProgressThenARankingAndWhereTheFilesAre()
+    {
+        var (exit, output, error) = await RunAsync(folder.Write("a.csv", SampleCsv.File("[red]\u001b[2J", 1, 3000)));
+
+        Assert.Equal(0, exit);
+        Assert.Contains("Evaluating models: 2 of 2", error);
+        Assert.Matches(@"(?s)seasonal-mean +\d\.\d{3}.*\nmean .*\[red\] \[2J +seasonal-mean", output);
+        Assert.Contains(folder["out/results/latest"], output);
+    }
+
+    [Fact]
+    public async Task ABadFile_IsNamedWithItsLine_AndTheOthersStillRun()
+    {
+        folder.Write("in/bad.csv", SampleCsv.Header + "b,2024-01-01,1\nb,soon,2\n");
+        folder.Write("in/good.csv", SampleCsv.File("a", 1, 100));
+        folder.Write("in/.DS_Store", "\0");
+
+        var (exit, _, error) = await RunAsync(folder["in"]);
+
+        Assert.Equal(1, exit);
+        Assert.Contains("error: bad.csv, line 3: 'soon' is not a timestamp", error);
+        Assert.DoesNotContain("DS_Store", error);
+        Assert.Equal(["a"], Query("SELECT site FROM sites"));
+    }
+
+    [Fact]
+    public async Task ASecondRun_AddsToTheStore_AndAnOldRefusalDoesNotFailIt()
+    {
+        await RunAsync(folder.Write("a.csv", SampleCsv.File("a", 1, 100)), folder.Write("bad.csv", "?"));
+
+        var second = await RunAsync(folder.Write("b.csv", SampleCsv.File("a", 2, 100, firstHour: 100)));
+
+        Assert.Equal(0, second.Exit);
+        Assert.Equal(["188|12"], Query("SELECT observed, missing FROM sites"));
+    }
+
+    [Fact]
+    public async Task FilesOfOneName_DoNotReplaceEachOther()
+    {
+        await RunAsync(
+            folder.Write("north/2024.csv", SampleCsv.File("n", 1, 30)),
+            folder.Write("south/2024.csv", SampleCsv.File("s", 1, 30))
+        );
+
+        Assert.Equal(["n", "s"], Query("SELECT site FROM sites"));
+    }
+
+    [Fact]
+    public async Task AFolderThatHoldsTheStore_CanBeRunAgain()
+    {
+        folder.Write("a.csv", SampleCsv.File("a", 1, 30));
+        await RunAsync(folder.Root, "--csv");
+
+        var again = await RunAsync(folder.Root);
+
+        Assert.Equal(0, again.Exit);
+        Assert.Single(Directory.GetFiles(folder["out/incoming"], "*", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public async Task ASiteWithNoResult_GivesExitCodeOne()
+    {
+        var result = await RunAsync(folder.Write("a.csv", SampleCsv.Header + SampleCsv.Rows("dark", new int?[30])));
+
+        Assert.Equal(1, result.Exit);
+        Assert.Contains("warning: dark: Nothing was observed.", result.Error);
+    }
+
+    [Fact]
+    public async Task TheSettingsFile_IsUsedWhereNoFlagIsGiven()
+    {
+        folder.Write("out/config/settings.json", """{"models": ["snaive"], "horizons": [3], "csv": true}""");
+
+        await RunAsync(folder.Write("a.csv", SampleCsv.File("a", 1, 100)));
+
+        Assert.Equal(["mean|3", "seasonal-mean|3"], Query("SELECT model, horizon FROM accuracy"));
+        Assert.True(File.Exists(folder["out/results/latest/accuracy.csv"]));
+    }
+
+    [Theory]
+    [InlineData("--models acf", "There is no model 'acf'")]
+    [InlineData("--horizons 12,a", "--horizons takes whole numbers")]
+    [InlineData("--folds 0", "at least 1")]
+    [InlineData("--timezone Perth", "no time zone 'Perth'")]
+    [InlineData("--colour", "no option --colour")]
+    [InlineData("absent.csv", "no file or folder 'absent.csv'")]
+    [InlineData("--step", "--step")]
+    public async Task WrongUsage_GivesExitCodeTwoAndWritesNothing(string arguments, string expected)
+    {
+        var result = await ToolResult.OfAsync([
+            "run",
+            folder.Write("a.csv", SampleCsv.File("a", 1, 30)),
+            "--out",
+            folder["out"],
+            .. arguments.Split(' '),
+        ]);
+
+        Assert.Equal((2, ""), (result.Exit, result.Output));
+        Assert.Contains(expected, result.Error);
+        Assert.False(Directory.Exists(folder["out"]));
+    }
+
+    [Fact]
+    public async Task Models_ListsTheCatalog()
+    {
+        var lines = (await ToolResult.OfAsync("models")).Output.TrimEnd().Split('\n');
+
+        Assert.Equal(ModelCatalog.Families.Select(family => family.Name), lines.Select(line => line.Split(' ')[0]));
+    }
+
+    [Fact]
+    public async Task Demo_SimulatesRampsLikeTheStudysAndSaysSo()
+    {
+        var result = await ToolResult.OfAsync("demo", "--out", folder["out"], "--folds", "2");
+
+        Assert.Equal(0, result.Exit);
+        Assert.StartsWith("These counts are simulated", result.Output);
+        Assert.Equal(3, Directory.GetFiles(folder["out/incoming"]).Length);
+        Assert.Equal(["0.43", "0", "0.08"], Query("SELECT round(missing / 8760, 2) FROM sites"));
+        Assert.Equal([0.47, 0.55, 0.76], Query("SELECT zero_share FROM sites").Select(Number), (a, b) =>
+            Math.Abs(a - b) < 0.015
+        );
+        Assert.Equal(["ok"], Query("SELECT DISTINCT status FROM accuracy"));
+    }
+
+    private static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+
+    private Task<ToolResult> RunAsync(params string[] arguments) =>
+        ToolResult.OfAsync(["run", .. arguments, "--out", folder["out"], "--models", "mean,seasonal-mean"]);
+
+    private IReadOnlyList<string> Query(string sql) => DuckDb.Query(folder["out/results/latest"], sql);
+}

@@ -1,0 +1,138 @@
+using Azure.Storage.Blobs;
+using DurableTask.Core;
+using Microsoft.Azure.Functions.Worker;
+using ServerlessForecast.Cli;
+using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Functions.Tests.Hosting;
+using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Testing;
+
+namespace ServerlessForecast.Functions.Tests;
+
+public sealed class FunctionsAppTests(Azurite azurite) : IClassFixture<Azurite>, IAsyncLifetime
+{
+    private const string QuickSettings = """{"models": ["mean", "snaive"], "horizons": [6, 24], "folds": 2}""";
+
+    private readonly string account = azurite.NewAccount();
+    private readonly TempFolder folder = new();
+    private DurableHost host = null!;
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    public async ValueTask InitializeAsync() => host = await DurableHost.StartAsync(account);
+
+    public async ValueTask DisposeAsync()
+    {
+        await host.DisposeAsync();
+        folder.Dispose();
+    }
+
+    [Theory]
+    [InlineData(1000, 1)]
+    [InlineData(10, 4)]
+    public async Task ADroppedBlob_IsPublishedWithTheToolsNumbers(int maxActivities, int cellsPerActivity)
+    {
+        var settings =
+            $$"""{"keepBacktests": true, "timezone": "Australia/Perth", "maxActivities": {{maxActivities}}}""";
+        var counts = SampleCsv.File("Broome/#1?", 1, 900) + SampleCsv.Rows("Denham", SampleCsv.Counts(2, 800));
+        folder.Write("tool/config/settings.json", settings);
+        await Tool.RunAsync(
+            ["run", folder.Write("2024.csv", counts), "--out", folder["tool"]],
+            new Terminal(TextWriter.Null, TextWriter.Null, false)
+        );
+        await UploadAsync("config", "settings.json", settings);
+
+        await host.Triggers.FileDropped(await UploadAsync("incoming", "north/2024.csv", counts), host.Client, Token);
+
+        var latest = await ResultsAsync();
+        Assert.Equal(DuckDb.Contents(folder["tool/results/latest"]), DuckDb.Contents(latest));
+        Assert.Equal(
+            ["2|ok"],
+            DuckDb.Query(latest, "SELECT count(DISTINCT site), status FROM accuracy GROUP BY status")
+        );
+        Assert.Equal(
+            [cellsPerActivity],
+            host.Calls.Select(call => call.Input).OfType<CellBatch>().Select(batch => batch.Horizons.Count).Distinct()
+        );
+    }
+
+    [Fact]
+    public async Task TheNightlyRun_PicksUpMissedFiles_AndRefusesABadOneAlone()
+    {
+        await UploadAsync("config", "settings.json", QuickSettings);
+        await UploadAsync("incoming", "good.csv", SampleCsv.File("a", 1, 200));
+        await UploadAsync("incoming", "bad.csv", SampleCsv.Header + "b,2024-01-01,-3\n");
+
+        await host.Triggers.Nightly(new TimerInfo(), host.Client, Token);
+
+        Assert.Equal(["a|ok"], DuckDb.Query(await ResultsAsync(), "SELECT site, status FROM sites"));
+        var note = await new BlobClient(account, "rejected", "bad.csv.txt").DownloadContentAsync(Token);
+        Assert.Contains("line: 2", note.Value.Content.ToString());
+    }
+
+    [Fact]
+    public async Task ActivitiesThatKeepFailing_LeaveFailedRows_AndTheRestIsPublished()
+    {
+        await UploadAsync("config", "settings.json", QuickSettings);
+        await UploadAsync(
+            "incoming",
+            "all.csv",
+            SampleCsv.File("a", 1, 200) + SampleCsv.Rows("b", SampleCsv.Counts(2, 200))
+        );
+        host.BeforeActivity = (name, input) =>
+        {
+            if (
+                input is CellBatch { Model: "snaive", Horizons: [6] }
+                || (name == nameof(Activities.ListCells) && input is SiteRequest { SiteKey: ['b', ..] })
+            )
+            {
+                throw new IOException("The storage is busy.");
+            }
+        };
+
+        await host.Triggers.Nightly(new TimerInfo(), host.Client, Token);
+
+        var latest = await ResultsAsync();
+        Assert.Equal(
+            ["a|ok|null", "b|failed|The storage is busy."],
+            DuckDb.Query(latest, "SELECT site, status, note FROM sites")
+        );
+        Assert.Equal(["ok", "ok", "failed", "ok"], DuckDb.Query(latest, "SELECT status FROM accuracy"));
+    }
+
+    [Fact]
+    public async Task WrongSettings_FailTheRunAtOnceAndSayWhy()
+    {
+        await UploadAsync("config", "settings.json", """{"fold": 3}""");
+
+        await host.Triggers.Nightly(new TimerInfo(), host.Client, Token);
+
+        var run = (await host.Client.FinishedRunsAsync()).Single();
+        Assert.Equal(OrchestrationStatus.Failed, run.OrchestrationStatus);
+        Assert.Contains("There is no setting 'fold'", run.Output);
+        Assert.Single(host.Calls);
+    }
+
+    private async Task<BlobClient> UploadAsync(string container, string name, string text)
+    {
+        var client = new BlobContainerClient(account, container);
+        await client.CreateIfNotExistsAsync(cancellationToken: Token);
+        await client.UploadBlobAsync(name, BinaryData.FromString(text), Token);
+        return client.GetBlobClient(name);
+    }
+
+    /// <summary>Waits for the one run, and downloads <c>results/latest</c> to a folder.</summary>
+    private async Task<string> ResultsAsync()
+    {
+        var run = (await host.Client.FinishedRunsAsync()).Single();
+        Assert.True(run.OrchestrationStatus == OrchestrationStatus.Completed, run.Output);
+        var results = new BlobContainerClient(account, "results");
+        Directory.CreateDirectory(folder["latest"]);
+        await foreach (var blob in results.GetBlobsAsync(default, default, "latest/", Token))
+        {
+            await results.GetBlobClient(blob.Name).DownloadToAsync(folder[blob.Name], Token);
+        }
+
+        return folder["latest"];
+    }
+}
