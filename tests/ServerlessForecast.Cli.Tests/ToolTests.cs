@@ -94,6 +94,8 @@ public sealed class ToolTests : IDisposable
     [InlineData("--horizons 12,a", "--horizons takes whole numbers")]
     [InlineData("--folds 0", "at least 1")]
     [InlineData("--timezone Perth", "no time zone 'Perth'")]
+    [InlineData("--holidays XX", "none of the holiday regions AT, AU, AU-ACT")]
+    [InlineData("--covariates absent.csv", "no file 'absent.csv' for --covariates")]
     [InlineData("--colour", "no option --colour")]
     [InlineData("absent.csv", "no file or folder 'absent.csv'")]
     [InlineData("--step", "--step")]
@@ -113,17 +115,72 @@ public sealed class ToolTests : IDisposable
     }
 
     [Fact]
+    public async Task HolidaysAndCovariates_ReachTheModels_AndAChangedFileIsNoticed()
+    {
+        static string Weather(int period) =>
+            "date,wind\n"
+            + string.Concat(
+                Enumerable.Range(0, 39).Select(day => $"{new DateOnly(2024, 1, 1).AddDays(day):O},{day % period}\n")
+            );
+        string[] arguments =
+        [
+            "run",
+            folder.Write("a.csv", SampleCsv.File("a", 1, 912)),
+            "--out",
+            folder["out"],
+            "--models",
+            "glm-nb,mean",
+            "--holidays",
+            "AU-WA," + folder.Write("local.csv", "date,name\n2024-01-10,Regatta\n"),
+            "--covariates",
+            folder.Write("w.csv", Weather(5)),
+        ];
+
+        var result = await ToolResult.OfAsync(arguments);
+
+        var estimates = Query("SELECT value FROM parameters WHERE name IN ('wind', 'holiday')");
+        Assert.Equal((0, 2), (result.Exit, estimates.Count));
+        Assert.Contains("as they really turned out: glm-nb.", result.Output);
+        Assert.Equal(["glm-nb"], Query("SELECT DISTINCT model FROM accuracy WHERE actual_covariates"));
+        Assert.Equal(
+            ["25"],
+            Query("SELECT min(step) FROM forecasts WHERE note = 'Assumed the recent average for wind.'")
+        );
+
+        folder.Write("w.csv", Weather(3));
+        await ToolResult.OfAsync(arguments);
+        Assert.NotEqual(estimates, Query("SELECT value FROM parameters WHERE name IN ('wind', 'holiday')"));
+    }
+
+    [Fact]
+    public async Task ABadHolidaysFile_IsNamedWithItsLine_AndNothingIsWritten()
+    {
+        var result = await RunAsync(
+            folder.Write("a.csv", SampleCsv.File("a", 1, 30)),
+            "--holidays",
+            folder.Write("h.csv", "date\nEaster\n")
+        );
+
+        Assert.Equal(2, result.Exit);
+        Assert.Contains("h.csv, line 2: 'Easter' is not a timestamp", result.Error);
+        Assert.False(Directory.Exists(folder["out"]));
+    }
+
+    [Fact]
     public async Task Models_ListsTheCatalog()
     {
         var lines = (await ToolResult.OfAsync("models")).Output.TrimEnd().Split('\n');
 
-        Assert.Equal(ModelCatalog.Families.Select(family => family.Name), lines.Select(line => line.Split(' ')[0]));
+        Assert.Equal(
+            ModelCatalog.Families.Select(family => family.Name).Append("auto"),
+            lines.Select(line => line.Split(' ')[0])
+        );
     }
 
     [Fact]
     public async Task Demo_SimulatesRampsLikeTheStudysAndSaysSo()
     {
-        var result = await ToolResult.OfAsync("demo", "--out", folder["out"], "--folds", "2");
+        var result = await ToolResult.OfProcessAsync("demo", "--out", folder["out"], "--folds", "2");
 
         Assert.Equal(0, result.Exit);
         Assert.StartsWith("These counts are simulated", result.Output);

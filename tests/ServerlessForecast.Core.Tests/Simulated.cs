@@ -27,11 +27,13 @@ internal static class Simulated
     public static double RampMean(int hour) =>
         (0.05 + (3 * Math.Exp(-Math.Pow(((hour % 24) - 8) / 3.0, 2)))) * (hour / 24 % 7 >= 5 ? 2 : 1);
 
-    public static double[] Ramp(int seed, int length)
+    public static double[] From(int seed, int length, Func<int, double> mean, double dispersion = 0)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, length).Select(hour => Draw(random, RampMean(hour), 0.3))];
+        return [.. Enumerable.Range(0, length).Select(step => Draw(random, mean(step), dispersion))];
     }
+
+    public static double[] Ramp(int seed, int length) => From(seed, length, RampMean, 0.3);
 
     public static double[] Acp(
         int seed,

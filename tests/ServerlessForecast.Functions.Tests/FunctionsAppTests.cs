@@ -11,7 +11,7 @@ namespace ServerlessForecast.Functions.Tests;
 
 public sealed class FunctionsAppTests(Azurite azurite) : IClassFixture<Azurite>, IAsyncLifetime
 {
-    private const string QuickSettings = """{"models": ["mean", "snaive"], "horizons": [6, 24], "folds": 2}""";
+    private const string QuickSettings = """{"models": ["seasonal-mean", "snaive"], "horizons": [6, 24], "folds": 2}""";
 
     private readonly string account = azurite.NewAccount();
     private readonly TempFolder folder = new();
@@ -33,7 +33,7 @@ public sealed class FunctionsAppTests(Azurite azurite) : IClassFixture<Azurite>,
     public async Task ADroppedBlob_IsPublishedWithTheToolsNumbers(int maxActivities, int cellsPerActivity)
     {
         var settings =
-            $$"""{"keepBacktests": true, "timezone": "Australia/Perth", "maxActivities": {{maxActivities}}}""";
+            $$"""{"keepBacktests": true, "timezone": "Australia/Perth", "holidays": "AU-WA", "maxActivities": {{maxActivities}}}""";
         var counts = SampleCsv.File("Broome/#1?", 1, 900) + SampleCsv.Rows("Denham", SampleCsv.Counts(2, 800));
         folder.Write("tool/config/settings.json", settings);
         await Tool.RunAsync(

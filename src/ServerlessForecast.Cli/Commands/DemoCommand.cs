@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using ServerlessForecast.Cli.Demo;
 using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Pipeline.Configuration;
 
 namespace ServerlessForecast.Cli.Commands;
 
@@ -32,7 +33,7 @@ internal static class DemoCommand
                 return StoreRun.RunAsync(
                     StoreRun.Open(parsed.GetRequiredValue(output)),
                     files,
-                    flags.Read(parsed),
+                    flags.Read(parsed).Over(new Settings { Holidays = ["AU-WA"] }),
                     terminal,
                     cancellation
                 );

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Models;
 
 namespace ServerlessForecast.Cli.Commands;
@@ -11,10 +12,14 @@ internal static class ModelsCommand
         var command = new Command("models", "List the models, and when to use each.");
         command.SetAction(_ =>
         {
-            var width = ModelCatalog.Families.Max(family => family.Name.Length);
-            foreach (var family in ModelCatalog.Families)
+            var models = ModelCatalog
+                .Families.Select(family => (family.Name, family.Advice))
+                .Append((ModelChoice.Name, ModelChoice.Advice))
+                .ToList();
+            var width = models.Max(model => model.Name.Length);
+            foreach (var (name, advice) in models)
             {
-                terminal.Output.WriteLine($"{family.Name.PadRight(width)}  {family.Advice}");
+                terminal.Output.WriteLine($"{name.PadRight(width)}  {advice}");
             }
         });
         return command;

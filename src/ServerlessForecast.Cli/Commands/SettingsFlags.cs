@@ -29,6 +29,20 @@ internal sealed class SettingsFlags
         "zone",
         "The zone of the timestamps, such as Australia/Perth."
     );
+    private readonly Option<string> holidays = Flag(
+        "--holidays",
+        "code|file",
+        "A region such as AU-WA, a file of dates, or both with a comma between."
+    );
+    private readonly Option<string> covariates = Flag(
+        "--covariates",
+        "file",
+        "A CSV file of weather, tides or the like."
+    );
+    private readonly Option<bool> hideFutureCovariates = new("--hide-future-covariates")
+    {
+        Description = "Score each fold without the covariates after its cutoff.",
+    };
     private readonly Option<bool> keepBacktests = new("--keep-backtests")
     {
         Description = "Also write every fold's forecasts.",
@@ -37,7 +51,22 @@ internal sealed class SettingsFlags
 
     public SettingsFlags(Command command)
     {
-        foreach (var option in new Option[] { models, horizons, folds, step, preset, timezone, keepBacktests, csv })
+        foreach (
+            var option in new Option[]
+            {
+                models,
+                horizons,
+                folds,
+                step,
+                preset,
+                timezone,
+                holidays,
+                covariates,
+                hideFutureCovariates,
+                keepBacktests,
+                csv,
+            }
+        )
         {
             command.Add(option);
         }
@@ -57,6 +86,9 @@ internal sealed class SettingsFlags
             Step = Number(step),
             Preset = parsed.GetValue(preset),
             Timezone = parsed.GetValue(timezone),
+            Holidays = parsed.GetValue(holidays) is { } path && File.Exists(path) ? [path] : List(holidays),
+            Covariates = parsed.GetValue(covariates),
+            HideFutureCovariates = Switch(hideFutureCovariates),
             KeepBacktests = Switch(keepBacktests),
             Csv = Switch(csv),
         };

@@ -22,7 +22,7 @@ internal static class StoreRun
         CancellationToken cancellation
     )
     {
-        var settings = flags.Validated().Over(await SettingsFile.ReadAsync(store, cancellation));
+        var settings = await FlaggedFiles.ApplyAsync(store, flags, cancellation);
         foreach (var file in files)
         {
             if (await file.DropAsync(store, cancellation))

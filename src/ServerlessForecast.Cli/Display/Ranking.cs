@@ -41,13 +41,34 @@ internal static class Ranking
 
             if (sites <= MostSites)
             {
-                terminal.Output.WriteLine("Best forecast at each site:");
+                terminal.Output.WriteLine(
+                    "Best at each site, with its gain over seasonal-mean and the standard error of that:"
+                );
                 terminal.Print(
-                    ByHorizon("site", forecasts, row => row.Site, rows => rows.MinBy(row => row.Rank)!.Model)
+                    ByHorizon("site", forecasts, row => row.Site, rows => Describe(rows.MinBy(row => row.Rank)!))
+                );
+            }
+
+            if (forecasts.Any(row => row.UsedActualCovariates))
+            {
+                var models = forecasts.Where(row => row.UsedActualCovariates).Select(row => row.Model).Distinct();
+                terminal.Output.WriteLine(
+                    $"Scored with the covariates as they really turned out: {string.Join(", ", models)}."
                 );
             }
         }
     }
+
+    private static string Describe(AccuracyRow row) =>
+        row.Skill switch
+        {
+            { Value: 0 } or null => row.Model,
+            { StandardError: { } error } => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{row.Model} {100 * row.Skill.Value:0}±{100 * error:0}%"
+            ),
+            _ => string.Create(CultureInfo.InvariantCulture, $"{row.Model} {100 * row.Skill.Value:0}%"),
+        };
 
     private static Grid MeanScores(List<AccuracyRow> rows) =>
         ByHorizon(

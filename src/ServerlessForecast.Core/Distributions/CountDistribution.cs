@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace ServerlessForecast.Core.Distributions;
 
 /// <summary>The forecast of one step: a table of possible counts and their probabilities. Immutable.</summary>
@@ -11,20 +13,10 @@ public sealed class CountDistribution
 
     /// <summary>Takes over ascending counts and their weights, which need not sum to one.</summary>
     internal CountDistribution(double[] counts, double[] weights, double mean)
-    {
-        for (var i = 1; i < weights.Length; i++)
-        {
-            weights[i] += weights[i - 1];
-        }
+        : this(counts, Accumulate(weights), mean, null) { }
 
-        var total = weights[^1];
-        for (var i = 0; i < weights.Length; i++)
-        {
-            weights[i] /= total;
-        }
-
-        (this.counts, cumulative, Mean) = (counts, weights, mean);
-    }
+    internal CountDistribution(double[] counts, double[] cumulative, double mean, double? givenVariance) =>
+        (this.counts, this.cumulative, Mean, GivenVariance) = (counts, cumulative, mean, givenVariance);
 
     /// <summary>The expected count.</summary>
     public double Mean { get; }
@@ -35,16 +27,30 @@ public sealed class CountDistribution
     /// <summary>The probability of a count of zero.</summary>
     public double ProbabilityOfZero => Cdf(0);
 
+    /// <summary>The variance that <see cref="FromMoments"/> was asked for, if that made this distribution.</summary>
+    internal double? GivenVariance { get; }
+
+    internal ReadOnlySpan<double> Counts => counts;
+
+    internal ReadOnlySpan<double> Cumulative => cumulative;
+
     /// <summary>
     /// A distribution on the whole numbers with this mean and variance: negative binomial when the variance exceeds
     /// the mean, Poisson when they are equal, and binomial when it is less. A variance below the least possible
     /// for the mean is raised to that.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A moment is negative or not finite.</exception>
-    public static CountDistribution FromMoments(double mean, double variance) =>
-        mean >= 0 && variance >= 0 && double.IsFinite(mean + variance)
-            ? KatzFamily.Tabulate(mean, variance)
-            : throw new ArgumentOutOfRangeException(nameof(mean), $"No count has mean {mean} and variance {variance}.");
+    public static CountDistribution FromMoments(double mean, double variance)
+    {
+        var table =
+            mean >= 0 && variance >= 0 && double.IsFinite(mean + variance)
+                ? KatzFamily.Tabulate(mean, variance)
+                : throw new ArgumentOutOfRangeException(
+                    nameof(mean),
+                    $"No count has mean {mean} and variance {variance}."
+                );
+        return new CountDistribution(table.counts, table.cumulative, mean, variance);
+    }
 
     /// <summary>The distribution that gives each value of a sample the same probability.</summary>
     /// <exception cref="InvalidOperationException">The sample is empty.</exception>
@@ -53,14 +59,16 @@ public sealed class CountDistribution
 
     /// <summary>The distribution that follows each part with a probability in proportion to its weight.</summary>
     public static CountDistribution Mixture(IReadOnlyCollection<(CountDistribution Part, double Weight)> parts) =>
-        Collect(
-            parts
-                .Where(each => each.Weight > 0)
-                .SelectMany(each =>
-                    each.Part.Outcomes().Select(outcome => (outcome.Count, outcome.Probability * each.Weight))
-                ),
-            parts.Sum(each => each.Weight * each.Part.Mean) / parts.Sum(each => each.Weight)
-        );
+        parts.Count == 1
+            ? parts.Single().Part
+            : Collect(
+                parts
+                    .Where(each => each.Weight > 0)
+                    .SelectMany(each =>
+                        each.Part.Outcomes().Select(outcome => (outcome.Count, outcome.Probability * each.Weight))
+                    ),
+                parts.Sum(each => each.Weight * each.Part.Mean) / parts.Sum(each => each.Weight)
+            );
 
     /// <summary>The probability of at most this count.</summary>
     public double Cdf(double count)
@@ -92,6 +100,34 @@ public sealed class CountDistribution
         }
 
         return score;
+    }
+
+    /// <summary>Σₖ (F(k) − G(k))², the Cramér distance to another distribution.</summary>
+    internal double SquaredDistance(CountDistribution other)
+    {
+        var (i, j, at, gap, sum) = (0, 0, 0.0, 0.0, 0.0);
+        while (i < counts.Length || j < other.counts.Length)
+        {
+            var ours = i < counts.Length ? counts[i] : double.PositiveInfinity;
+            var theirs = j < other.counts.Length ? other.counts[j] : double.PositiveInfinity;
+            var next = ours < theirs ? ours : theirs;
+            sum += (next - at) * gap * gap;
+            (i, j, at) = (ours == next ? i + 1 : i, theirs == next ? j + 1 : j, next);
+            gap = (i == 0 ? 0 : cumulative[i - 1]) - (j == 0 ? 0 : other.cumulative[j - 1]);
+        }
+
+        return sum;
+    }
+
+    private static double[] Accumulate(double[] weights)
+    {
+        for (var i = 1; i < weights.Length; i++)
+        {
+            weights[i] += weights[i - 1];
+        }
+
+        TensorPrimitives.Divide(weights, weights[^1], weights);
+        return weights;
     }
 
     private static CountDistribution Collect(IEnumerable<(double Count, double Weight)> outcomes, double mean)

@@ -21,65 +21,94 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
         ArgumentOutOfRangeException.ThrowIfLessThan(horizon, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(horizon, scheme.Horizons.Max());
         var lengths = scheme.TrainingLengths(series, horizon);
-        if (lengths.Count == 0)
+        if (scheme.IsHoldOut && lengths is [var length])
         {
-            var reason =
-                series.Summary.Observed == 0
-                    ? "Nothing was observed."
-                    : $"Too little history: the last {horizon} steps need {Scheme.LeastTraining} observed counts before them.";
-            return new Backtest([], [.. SamplesOf(scheme).Select(sample => new Assessment(sample, null, reason))]);
-        }
-
-        if (scheme.IsHoldOut)
-        {
-            return HoldOut(lengths[0], horizon);
+            return HoldOut(length, horizon);
         }
 
         Fold[] folds =
         [
             .. lengths.Select(FoldAt).Select(fold => fold with { Forecasts = [.. fold.Forecasts.Take(horizon)] }),
         ];
-        return new Backtest(folds, [AssessForecasts(series, folds)]);
+        return new Backtest(folds, AssessForecasts(series, scheme, horizon, folds));
     }
 
-    /// <summary>Scores true forecasts.</summary>
-    internal static Assessment AssessForecasts(CountSeries series, IReadOnlyList<Fold> folds)
+    /// <summary>Scores the first steps of true forecasts. The scheme's other samples are left without a score.</summary>
+    internal static IReadOnlyList<Assessment> AssessForecasts(
+        CountSeries series,
+        Scheme scheme,
+        int horizon,
+        IReadOnlyList<Fold> folds
+    )
     {
+        var reason =
+            series.Summary.Observed == 0 ? "Nothing was observed."
+            : scheme.TrainingLengths(series, horizon).Count == 0
+                ? $"Too little history: the last {horizon} steps need {Scheme.LeastTraining} observed counts before them."
+            : null;
         var scorer = new Scorer(series);
-        foreach (var fold in folds)
+        foreach (var fold in reason is null ? folds : [])
         {
-            scorer.Add(fold.TrainingLength, fold.TrainingLength, fold.Forecasts);
+            scorer.Add(fold.TrainingLength, fold.TrainingLength, fold.Forecasts.Take(horizon));
         }
 
-        return Assess(Sample.Test, scorer, folds);
+        return
+        [
+            .. SamplesOf(scheme)
+                .Select(sample =>
+                    reason is null && sample == Sample.Test
+                        ? Assess(sample, scorer, folds, scheme)
+                        : new Assessment(sample, null, reason ?? "This model makes true forecasts only.")
+                ),
+        ];
     }
 
-    private static Assessment Assess(Sample sample, Scorer scorer, IReadOnlyList<Fold> folds)
+    private static Assessment Assess(Sample sample, Scorer scorer, IReadOnlyList<Fold> folds, Scheme scheme)
     {
         if (scorer.Result is not { } score)
         {
             return new Assessment(sample, null, "Every value to score lies in an outage.");
         }
 
-        var notes = folds
-            .Select(fold => fold.FallbackReason)
-            .OfType<string>()
-            .CountBy(reason => reason)
-            .Select(each => $"Fell back to mean in {each.Value} of {folds.Count} folds: {each.Key}.")
-            .Concat(
-                score.Mase is null ? ["No MASE: the seasonal naive forecast has no training error to divide by."] : []
-            )
-            .ToList();
-        return new Assessment(sample, score, notes.Count == 0 ? null : string.Join(' ', notes));
+        var sawActuals =
+            folds.Any(fold => fold.UsesCovariates) && !(scheme.HidesFutureCovariates && sample == Sample.Test);
+        List<string> notes =
+        [
+            .. folds
+                .Select(fold => fold.FallbackReason)
+                .OfType<string>()
+                .CountBy(reason => reason)
+                .Select(each => $"Fell back to mean in {each.Value} of {folds.Count} folds: {each.Key}."),
+        ];
+        if (score.Mase is null)
+        {
+            notes.Add("No MASE: the seasonal naive forecast has no training error to divide by.");
+        }
+
+        if (sawActuals)
+        {
+            notes.Add("Used the covariates as they really turned out.");
+        }
+
+        return new Assessment(sample, score, notes.Count == 0 ? null : string.Join(' ', notes))
+        {
+            FoldScores = scorer.FoldScores,
+            UsedActualCovariates = sawActuals,
+        };
     }
+
+    private GuardedFit FitTo(int length) =>
+        GuardedFit.Of(
+            model,
+            scheme.HidesFutureCovariates ? series.Take(length).WithoutFutureCovariates() : series.Take(length)
+        );
 
     private Fold FoldAt(int length)
     {
         if (!foldsByLength.TryGetValue(length, out var fold))
         {
-            var fit = GuardedFit.Of(model, series.Take(length));
-            var steps = Math.Min(series.Length - length, scheme.Horizons.Max());
-            foldsByLength[length] = fold = new Fold(length, fit.Model.Forecast(steps), fit.FallbackReason);
+            foldsByLength[length] = fold = FitTo(length)
+                .Forecast(Math.Min(series.Length - length, scheme.Horizons.Max()));
         }
 
         return fold;
@@ -87,15 +116,15 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
 
     private Backtest HoldOut(int length, int horizon)
     {
-        var fit = GuardedFit.Of(model, series.Take(length));
-        Fold[] folds = [new(length, fit.Model.Forecast(horizon), fit.FallbackReason)];
+        var fit = FitTo(length);
+        Fold[] folds = [fit.Forecast(horizon)];
         var oneStep = fit.Model.Predict(series, 0);
         return new Backtest(
             folds,
             [
-                Assess(Sample.Training, new Scorer(series).Add(length, 0, oneStep.Take(length)), folds),
-                AssessForecasts(series, folds),
-                Assess(Sample.TestOneStep, new Scorer(series).Add(length, length, oneStep.Skip(length)), folds),
+                Assess(Sample.Training, new Scorer(series).Add(length, 0, oneStep.Take(length)), folds, scheme),
+                Assess(Sample.Test, new Scorer(series).Add(length, length, folds[0].Forecasts), folds, scheme),
+                Assess(Sample.TestOneStep, new Scorer(series).Add(length, length, oneStep.Skip(length)), folds, scheme),
             ]
         );
     }

@@ -9,6 +9,10 @@ namespace ServerlessForecast.Core.Evaluation;
 /// <param name="FallbackReason">Why <c>mean</c> stands in, or null if it does not.</param>
 public sealed record GuardedFit(FittedModel Model, string? FallbackReason)
 {
+    /// <summary>The forecasts of the steps after the history.</summary>
+    public Fold Forecast(int steps) =>
+        new(Model.History.Length, Model.Forecast(steps), FallbackReason, Model.UsesCovariates);
+
     /// <summary>Fits a model to a history that has at least one observed count.</summary>
     public static GuardedFit Of(IForecastModel model, CountSeries history)
     {

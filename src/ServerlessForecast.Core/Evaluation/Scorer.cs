@@ -6,26 +6,28 @@ namespace ServerlessForecast.Core.Evaluation;
 /// <summary>Pools the errors of several folds into a <see cref="Score"/>. Outages are not scored.</summary>
 internal sealed class Scorer(CountSeries series)
 {
-    private int folds;
+    private readonly List<double> foldScores = [];
     private int values;
     private int covered;
     private double errors;
     private double absolute;
     private double squared;
-    private double ranked;
     private double? scaled = 0;
+
+    /// <summary>The summed RPS of each fold that had a value to score.</summary>
+    public IReadOnlyList<double> FoldScores => foldScores;
 
     /// <summary>Null if nothing was scored.</summary>
     public Score? Result =>
         values == 0
             ? null
             : new Score(
-                folds,
+                foldScores.Count,
                 values,
                 absolute / values,
                 Math.Sqrt(squared / values),
                 scaled / values,
-                ranked / values,
+                foldScores.Sum() / values,
                 errors / values,
                 (double)covered / values
             );
@@ -33,7 +35,7 @@ internal sealed class Scorer(CountSeries series)
     /// <summary>Scores one fold's predictions of the steps from <paramref name="first"/> on.</summary>
     public Scorer Add(int trainingLength, int first, IEnumerable<CountDistribution> predictions)
     {
-        var (earlier, foldAbsolute, step) = (values, 0.0, first);
+        var (earlier, foldAbsolute, ranked, step) = (values, 0.0, 0.0, first);
         foreach (var prediction in predictions)
         {
             if (series[step++] is { } actual)
@@ -50,7 +52,7 @@ internal sealed class Scorer(CountSeries series)
 
         if (values > earlier)
         {
-            folds++;
+            foldScores.Add(ranked);
             absolute += foldAbsolute;
             scaled += foldAbsolute / NaiveError(trainingLength);
         }

@@ -16,6 +16,9 @@ public abstract class FittedModel(CountSeries history)
     /// <summary>The likelihood of the history, for a model that has one.</summary>
     public virtual Likelihood? Likelihood => null;
 
+    /// <summary>Whether predictions depend on the series' covariates.</summary>
+    public virtual bool UsesCovariates => false;
+
     /// <summary>The distributions of the steps that follow the history.</summary>
     public IReadOnlyList<CountDistribution> Forecast(int steps) => Predict(History.Extend(steps), History.Length);
 

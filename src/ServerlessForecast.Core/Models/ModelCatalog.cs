@@ -1,7 +1,8 @@
-using System.Collections.ObjectModel;
 using ServerlessForecast.Core.Models.Baselines;
 using ServerlessForecast.Core.Models.Counts;
 using ServerlessForecast.Core.Models.Intermittent;
+using ServerlessForecast.Core.Models.Regression;
+using ServerlessForecast.Core.Models.Seasonal;
 
 namespace ServerlessForecast.Core.Models;
 
@@ -46,6 +47,20 @@ public static class ModelCatalog
         {
             LeastOrders = [1],
         },
+        new(
+            "seasonal-nb",
+            "The weekly pattern times a moving level, with holidays and covariates. Usually the best.",
+            (_, _) => new SeasonalNb()
+        ),
+        new("glm-poisson", "A regression on the calendar and covariates. For effects with standard errors.", (_, _) =>
+            new Glm(GlmFamily.Poisson)
+        ),
+        new("glm-nb", "The same regression, for counts that vary more than a Poisson's.", (_, _) =>
+            new Glm(GlmFamily.NegativeBinomial)
+        ),
+        new("glm-zip", "The same regression, for sites that are sometimes shut or empty without warning.", (_, _) =>
+            new Glm(GlmFamily.ZeroInflated)
+        ),
     ];
 
     /// <summary>Makes the model with a name such as <c>seasonal-mean</c>, <c>acp</c> or <c>acp-2-1</c>.</summary>
@@ -55,10 +70,7 @@ public static class ModelCatalog
     public static IForecastModel Create(string name, IReadOnlyDictionary<string, string>? options = null)
     {
         var family = FamilyOf(name);
-        var reader = new ModelOptions(name, options ?? ReadOnlyDictionary<string, string>.Empty);
-        var model = family.Create(Orders(name, family), reader);
-        reader.RefuseUnknown();
-        return model;
+        return ModelOptions.Read(name, options, reader => family.Create(Orders(name, family), reader));
     }
 
     /// <summary>The family that a model's name belongs to.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 using System.Text.Json;
 
@@ -7,6 +8,15 @@ namespace ServerlessForecast.Core.Models;
 internal sealed class ModelOptions(string model, IReadOnlyDictionary<string, string> given)
 {
     private readonly SortedSet<string> known = new(StringComparer.Ordinal);
+
+    /// <summary>Lets a model read its options, and then refuses any that it did not ask for.</summary>
+    public static T Read<T>(string model, IReadOnlyDictionary<string, string>? given, Func<ModelOptions, T> read)
+    {
+        var options = new ModelOptions(model, given ?? ReadOnlyDictionary<string, string>.Empty);
+        var result = read(options);
+        options.RefuseUnknown();
+        return result;
+    }
 
     public double? Number(string name, double minimum, double maximum)
     {
@@ -34,7 +44,7 @@ internal sealed class ModelOptions(string model, IReadOnlyDictionary<string, str
             : throw Invalid(name, $"one of {string.Join(", ", choices.Keys)}");
     }
 
-    public void RefuseUnknown()
+    private void RefuseUnknown()
     {
         if (given.Keys.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
         {

@@ -1,3 +1,5 @@
+using NodaTime;
+
 namespace ServerlessForecast.Core.Series;
 
 /// <summary>Counts on a regular grid. A step without a count is an outage, which is not a zero. Immutable.</summary>
@@ -5,16 +7,36 @@ public sealed class CountSeries
 {
     // NaN marks an outage, so that a kernel that forgets the mask gives NaN and not a plausible number.
     private readonly ReadOnlyMemory<double> values;
+    private readonly StepCalendar calendar;
 
-    /// <summary>Creates a series from a count for each step, null for an outage.</summary>
+    /// <summary>Creates a series.</summary>
+    /// <param name="grid">The time of each step.</param>
+    /// <param name="counts">A count for each step, null for an outage.</param>
+    /// <param name="holidays">The site's holidays, future ones included.</param>
+    /// <param name="covariates">Its covariates, with whatever is known of the future.</param>
     /// <exception cref="ArgumentException">A count is negative or not finite.</exception>
-    public CountSeries(TimeGrid grid, IEnumerable<double?> counts)
-        : this(grid, counts.Select(Checked).ToArray().AsMemory()) { }
+    public CountSeries(
+        TimeGrid grid,
+        IEnumerable<double?> counts,
+        IEnumerable<LocalDate>? holidays = null,
+        IEnumerable<Covariate>? covariates = null
+    )
+        : this(
+            grid,
+            counts.Select(Checked).ToArray(),
+            new StepCalendar(grid, (holidays ?? []).ToHashSet()),
+            [.. covariates ?? []]
+        )
+    { }
 
-    private CountSeries(TimeGrid grid, ReadOnlyMemory<double> values)
+    private CountSeries(
+        TimeGrid grid,
+        ReadOnlyMemory<double> values,
+        StepCalendar calendar,
+        IReadOnlyList<Covariate> covariates
+    )
     {
-        Grid = grid;
-        this.values = values;
+        (Grid, this.values, this.calendar, Covariates) = (grid, values, calendar, covariates);
         Summary = CountSummary.Of(values.Span);
     }
 
@@ -27,14 +49,28 @@ public sealed class CountSeries
     /// <summary>Statistics of the observed counts.</summary>
     public CountSummary Summary { get; }
 
+    /// <summary>What may drive the counts. Unlike them, a covariate can be known after the series ends.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; }
+
+    /// <summary>Each step's place in the calendar.</summary>
+    internal ReadOnlyMemory<CalendarStep> Calendar => calendar.Take(Length);
+
     /// <summary>The counts, with NaN for an outage.</summary>
     internal ReadOnlySpan<double> Values => values.Span;
 
     /// <summary>The count at a step, or null in an outage.</summary>
     public double? this[int step] => double.IsNaN(Values[step]) ? null : Values[step];
 
-    /// <summary>The first steps alone.</summary>
-    public CountSeries Take(int length) => new(Grid, values[..length]);
+    /// <summary>The counts of the first steps alone. Holidays and covariates are kept whole.</summary>
+    public CountSeries Take(int length) => new(Grid, values[..length], calendar, Covariates);
+
+    /// <summary>The same counts with other holidays and covariates.</summary>
+    internal CountSeries With(IEnumerable<LocalDate> holidays, IEnumerable<Covariate> covariates) =>
+        new(Grid, values, new StepCalendar(Grid, holidays.ToHashSet()), [.. covariates]);
+
+    /// <summary>This series with no covariate known after its last step.</summary>
+    internal CountSeries WithoutFutureCovariates() =>
+        new(Grid, values, calendar, [.. Covariates.Select(each => each.Take(Length))]);
 
     /// <summary>This series followed by steps that are not observed.</summary>
     public CountSeries Extend(int steps)
@@ -42,19 +78,22 @@ public sealed class CountSeries
         var extended = new double[Length + steps];
         Values.CopyTo(extended);
         extended.AsSpan(Length).Fill(double.NaN);
-        return new CountSeries(Grid, extended.AsMemory());
+        return new CountSeries(Grid, extended, calendar, Covariates);
     }
 
     /// <summary>The observed counts in order, without the outages.</summary>
-    internal double[] Observed()
+    internal double[] Observed() => AtObserved(Values);
+
+    /// <summary>Of a value for each step, those at the observed steps.</summary>
+    internal double[] AtObserved(ReadOnlySpan<double> byStep)
     {
+        var counts = Values;
         var observed = new double[Summary.Observed];
-        var next = 0;
-        foreach (var value in Values)
+        for (int t = 0, next = 0; t < counts.Length; t++)
         {
-            if (!double.IsNaN(value))
+            if (!double.IsNaN(counts[t]))
             {
-                observed[next++] = value;
+                observed[next++] = byStep[t];
             }
         }
 

@@ -49,6 +49,15 @@ public sealed record GridInterval
     /// </summary>
     public bool FollowsLocalClock => Months > 0 || Minutes > 60;
 
+    /// <summary>Whether the season is the week, as it is on grids up to a day.</summary>
+    public bool HasWeeklySeason => Months == 0 && Minutes <= MinutesPerDay;
+
+    /// <summary>The steps in an average day.</summary>
+    internal double StepsPerDay => Months > 0 ? 12 / 365.25 / Months : (double)MinutesPerDay / Minutes;
+
+    /// <summary>The steps in an average year.</summary>
+    internal double StepsPerYear => 365.25 * StepsPerDay;
+
     /// <summary>The steps in the full seasonal cycle: a week on grids up to a day, and otherwise a year.</summary>
     public int Season =>
         Months > 0 ? 12 / Months

@@ -1,7 +1,9 @@
 using NodaTime;
+using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Pipeline.Configuration;
 
@@ -10,20 +12,6 @@ public sealed record Settings
 {
     private const int MaxHorizon = 20_000;
     private const string Paper = "paper";
-    private const string AllModels = "all";
-
-    private static readonly string[] StudyModels = ["croston", "sba", "acp-2-1", "inar-2", "inma-1"];
-    private static readonly string[] DefaultModels =
-    [
-        "snaive",
-        "seasonal-mean",
-        "croston",
-        "sba",
-        "acp",
-        "inar",
-        "inma",
-    ];
-
     public IReadOnlyList<string>? Models { get; init; }
 
     /// <summary>Options by model name. Those of a family, such as <c>acp</c>, also apply to <c>acp-2-1</c>.</summary>
@@ -39,6 +27,14 @@ public sealed record Settings
 
     public string? Timezone { get; init; }
 
+    /// <summary>Region codes, and names of files below <c>config/</c>.</summary>
+    public IReadOnlyList<string>? Holidays { get; init; }
+
+    /// <summary>The name of a file below <c>config/</c>.</summary>
+    public string? Covariates { get; init; }
+
+    public bool? HideFutureCovariates { get; init; }
+
     public bool? KeepBacktests { get; init; }
 
     public bool? Csv { get; init; }
@@ -46,6 +42,8 @@ public sealed record Settings
     public int? MaxActivities { get; init; }
 
     internal DateTimeZone Zone => Timezone is null ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb[Timezone];
+
+    internal ModelLineup Lineup => ModelLineup.Of(Models, Preset == Paper);
 
     /// <summary>These settings, with others filling in what they leave open.</summary>
     public Settings Over(Settings others) =>
@@ -58,6 +56,9 @@ public sealed record Settings
             Step = Step ?? others.Step,
             Preset = Preset ?? others.Preset,
             Timezone = Timezone ?? others.Timezone,
+            Holidays = Holidays ?? others.Holidays,
+            Covariates = Covariates ?? others.Covariates,
+            HideFutureCovariates = HideFutureCovariates ?? others.HideFutureCovariates,
             KeepBacktests = KeepBacktests ?? others.KeepBacktests,
             Csv = Csv ?? others.Csv,
             MaxActivities = MaxActivities ?? others.MaxActivities,
@@ -80,9 +81,15 @@ public sealed record Settings
             Timezone is null || DateTimeZoneProviders.Tzdb.GetZoneOrNull(Timezone) is not null,
             $"There is no time zone '{Timezone}'. Use an IANA name such as Australia/Perth."
         );
+        foreach (var name in (Holidays ?? []).Append(Covariates).OfType<string>())
+        {
+            Require(StoreLayout.IsRelative(name), $"'{name}' must be the name of a file below config/, with slashes.");
+        }
+
         try
         {
-            foreach (var name in (Models ?? []).Where(name => name != AllModels).Concat(ModelOptions?.Keys ?? []))
+            CreateChoice();
+            foreach (var name in Lineup.Shown.Concat(ModelOptions?.Keys ?? []).Except([ModelChoice.Name]))
             {
                 CreateModel(name);
             }
@@ -95,12 +102,7 @@ public sealed record Settings
         return this;
     }
 
-    internal IReadOnlyList<string> ModelNames() =>
-        [
-            .. (Models ?? (Preset == Paper ? StudyModels : DefaultModels))
-                .SelectMany(name => name == AllModels ? ModelCatalog.Families.Select(family => family.Name) : [name])
-                .Distinct(),
-        ];
+    internal ModelChoice CreateChoice() => new(ModelOptions?.GetValueOrDefault(ModelChoice.Name));
 
     internal IForecastModel CreateModel(string name) =>
         ModelCatalog.Create(
@@ -116,7 +118,10 @@ public sealed record Settings
             Folds ?? usual.Folds,
             Step ?? usual.Step,
             Preset == Paper
-        );
+        )
+        {
+            HidesFutureCovariates = HideFutureCovariates is true,
+        };
     }
 
     private static void Require(bool condition, string message)

@@ -15,7 +15,7 @@ public static class SettingsFile
         AllowTrailingCommas = true,
         AllowDuplicateProperties = false,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        Converters = { new ScalarAsText() },
+        Converters = { new ScalarAsText(), new OneOrMany() },
     };
 
     private static IEnumerable<string> Keys =>
@@ -39,8 +39,14 @@ public static class SettingsFile
     {
         try
         {
-            // The one flag of two words may be spelt as on the command line.
-            var text = json.Replace("\"keep-backtests\"", "\"keepBacktests\"", StringComparison.Ordinal);
+            // A key of several words may be spelt as on the command line.
+            var text = Keys.Aggregate(json, (edited, key) =>
+                edited.Replace(
+                    $"\"{JsonNamingPolicy.KebabCaseLower.ConvertName(key)}\"",
+                    $"\"{key}\"",
+                    StringComparison.Ordinal
+                )
+            );
             return (JsonSerializer.Deserialize<Settings>(text, Options) ?? new Settings()).Validated();
         }
         catch (JsonException invalid)
@@ -59,7 +65,29 @@ public static class SettingsFile
         }
     }
 
-    /// <summary>Lets a model's option be written as a number or a Boolean, and refuses null in a list.</summary>
+    /// <summary>Lets a list of names be written as on the command line, in one string.</summary>
+    private sealed class OneOrMany : JsonConverter<IReadOnlyList<string>>
+    {
+        public override IReadOnlyList<string> Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        )
+        {
+            var value = JsonElement.ParseValue(ref reader);
+            return value.ValueKind == JsonValueKind.String
+                    ? value.GetString()!.Split(',', StringSplitOptions.TrimEntries)
+                : value.ValueKind == JsonValueKind.Array
+                && value.EnumerateArray().All(each => each.ValueKind == JsonValueKind.String)
+                    ? [.. value.EnumerateArray().Select(each => each.GetString()!)]
+                : throw new JsonException();
+        }
+
+        public override void Write(Utf8JsonWriter writer, IReadOnlyList<string> value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value.ToArray(), options);
+    }
+
+    /// <summary>Lets a model's option be written as a number or a Boolean, but not as null.</summary>
     private sealed class ScalarAsText : JsonConverter<string>
     {
         public override bool HandleNull => true;

@@ -1,25 +1,40 @@
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
-/// <summary>The rows from one site, model and horizon. The longest horizon's cell also forecasts the future.</summary>
+/// <summary>The outcome of one site, model and horizon.</summary>
 internal sealed record CellResult(
-    IReadOnlyList<AccuracyRow> Accuracy,
-    IReadOnlyList<BacktestRow> Backtests,
-    IReadOnlyList<ForecastRow> Forecasts,
-    IReadOnlyList<ParameterRow> Parameters
+    string Model,
+    int Horizon,
+    IReadOnlyList<Assessment> Assessments,
+    bool IsFailed = false
 )
 {
-    public static CellResult Failed(string site, string model, int horizon, Scheme scheme, string note) =>
+    /// <summary>The backtests, in the cells that <see cref="KeepsFolds"/> names.</summary>
+    public PackedFolds? Folds { get; init; }
+
+    /// <summary>The forecast from the whole series, as one fold. It and the estimates are in the longest horizon's cell.</summary>
+    public PackedFolds? Future { get; init; }
+
+    public IReadOnlyList<Parameter> Parameters { get; init; } = [];
+
+    public Likelihood? Likelihood { get; init; }
+
+    /// <summary>What to tell the reader of the forecast.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>Rolling horizons share their cutoffs, so the longest that has folds holds every backtest.</summary>
+    public static bool KeepsFolds(Scheme scheme, CountSeries series, int horizon) =>
+        scheme.IsHoldOut
+        || horizon == scheme.Horizons.LastOrDefault(each => scheme.TrainingLengths(series, each).Count > 0);
+
+    public static CellResult Failed(string model, int horizon, Scheme scheme, string note) =>
         new(
-            [
-                .. CrossValidation
-                    .SamplesOf(scheme)
-                    .Select(sample => new AccuracyRow(site, model, horizon, sample, null, Status.Failed, note)),
-            ],
-            [],
-            [],
-            []
+            model,
+            horizon,
+            [.. CrossValidation.SamplesOf(scheme).Select(sample => new Assessment(sample, null, note))],
+            IsFailed: true
         );
 }

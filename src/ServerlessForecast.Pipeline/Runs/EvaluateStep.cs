@@ -1,9 +1,7 @@
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
-using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
@@ -18,7 +16,7 @@ public static class EvaluateStep
     )
     {
         var plan = await SitePlan.ReadAsync(store, request, cancellation);
-        if ((await SiteSeries.LoadAsync(store, plan.Parts, cancellation)).Series is not { } series)
+        if ((await plan.LoadAsync(store, cancellation)).Series is not { } series)
         {
             return [];
         }
@@ -27,21 +25,19 @@ public static class EvaluateStep
         var horizons = plan.Settings.SchemeFor(series.Grid.Interval).Horizons;
         return
         [
-            .. plan
-                .Settings.ModelNames()
-                .SelectMany(model =>
-                    horizons
-                        .Where(horizon => !done.Contains(plan.CellPath(model, horizon)))
-                        .Chunk(plan.PacksCells ? horizons.Count : 1)
-                        .Select(batch => new CellBatch(request, model, batch))
-                ),
+            .. plan.Settings.Lineup.Fitted.SelectMany(model =>
+                horizons
+                    .Where(horizon => !done.Contains(plan.CellPath(model, horizon)))
+                    .Chunk(plan.PacksCells ? horizons.Count : 1)
+                    .Select(batch => new CellBatch(request, model, batch))
+            ),
         ];
     }
 
     public static async Task RunAsync(IStore store, CellBatch batch, CancellationToken cancellation)
     {
         var plan = await SitePlan.ReadAsync(store, batch.Site, cancellation);
-        if ((await SiteSeries.LoadAsync(store, plan.Parts, cancellation)).Series is not { } series)
+        if ((await plan.LoadAsync(store, cancellation)).Series is not { } series)
         {
             return;
         }
@@ -61,57 +57,33 @@ public static class EvaluateStep
         CountSeries series
     )
     {
-        var (site, name, scheme) = (plan.Site, batch.Model, plan.Settings.SchemeFor(series.Grid.Interval));
+        var scheme = plan.Settings.SchemeFor(series.Grid.Interval);
         var validation = new CrossValidation(model, series, scheme);
-
-        // Rolling horizons share their cutoffs, so the longest that has folds holds every backtest.
-        var longestScored = scheme.Horizons.LastOrDefault(horizon => scheme.TrainingLengths(series, horizon).Count > 0);
         return batch.Horizons.Select(horizon =>
         {
             try
             {
                 var backtest = validation.Run(horizon);
-                var keepsFolds = plan.Settings.KeepBacktests is true && (scheme.IsHoldOut || horizon == longestScored);
-                var (forecasts, parameters) =
-                    horizon == scheme.Horizons[^1] && series.Summary.Observed > 0
-                        ? Forecast(site, name, GuardedFit.Of(model, series), horizon)
-                        : ([], []);
-                return new CellResult(
-                    [
-                        .. backtest.Assessments.Select(each => new AccuracyRow(
-                            site,
-                            name,
-                            horizon,
-                            each.Sample,
-                            each.Score,
-                            each.Score is null ? Status.Skipped : Status.Ok,
-                            each.Note
-                        )),
-                    ],
-                    keepsFolds ? [.. backtest.Folds.SelectMany(fold => BacktestRow.Of(site, name, series, fold))] : [],
-                    forecasts,
-                    parameters
-                );
+                var cell = new CellResult(batch.Model, horizon, backtest.Assessments)
+                {
+                    Folds = CellResult.KeepsFolds(scheme, series, horizon) ? PackedFolds.Of(backtest.Folds) : null,
+                };
+                return horizon == scheme.Horizons[^1] && series.Summary.Observed > 0
+                    ? WithFuture(cell, GuardedFit.Of(model, series))
+                    : cell;
             }
             catch (Exception fault) when (fault is not OutOfMemoryException)
             {
-                return CellResult.Failed(site, name, horizon, scheme, $"{fault.GetType().Name}: {fault.Message}");
+                return CellResult.Failed(batch.Model, horizon, scheme, $"{fault.GetType().Name}: {fault.Message}");
             }
         });
     }
 
-    private static (ForecastRow[] Forecasts, ParameterRow[] Parameters) Forecast(
-        string site,
-        string name,
-        GuardedFit fit,
-        int steps
-    )
-    {
-        var model = fit.Model;
-        var future = new Fold(model.History.Length, model.Forecast(steps), fit.FallbackReason);
-        return (
-            [.. ForecastRow.Of(site, name, model.History.Grid, future)],
-            [.. model.Parameters.Select(parameter => new ParameterRow(site, name, parameter, model.Likelihood))]
-        );
-    }
+    private static CellResult WithFuture(CellResult cell, GuardedFit fit) =>
+        cell with
+        {
+            Future = PackedFolds.Of([fit.Forecast(cell.Horizon)]),
+            Parameters = fit.Model.Parameters,
+            Likelihood = fit.Model.Likelihood,
+        };
 }

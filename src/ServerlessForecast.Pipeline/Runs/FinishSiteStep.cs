@@ -1,32 +1,30 @@
-using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
-/// <summary>Gathers a site's cells, ranks its models and stages its rows for publishing.</summary>
+/// <summary>Gathers a site's cells, makes <c>auto</c> from them, ranks the models and stages its rows for publishing.</summary>
 public static class FinishSiteStep
 {
     public static async Task<SiteOutcome> RunAsync(IStore store, SiteRequest request, CancellationToken cancellation)
     {
         var plan = await SitePlan.ReadAsync(store, request, cancellation);
         var folder = SitePlan.FolderOf(request);
-        var (series, note) = await SiteSeries.LoadAsync(store, plan.Parts, cancellation);
+        var (series, note) = await plan.LoadAsync(store, cancellation);
         if (series is null)
         {
             return await FailAsync(store, request, note, cancellation);
         }
 
-        var scheme = plan.Settings.SchemeFor(series.Grid.Interval);
+        var (scheme, lineup) = (plan.Settings.SchemeFor(series.Grid.Interval), plan.Settings.Lineup);
         var cells = new List<CellResult>();
-        foreach (var model in plan.Settings.ModelNames())
+        foreach (var model in lineup.Fitted)
         {
             foreach (var horizon in scheme.Horizons)
             {
                 cells.Add(
                     await store.ReadJsonAsync<CellResult>(plan.CellPath(model, horizon), cancellation)
                         ?? CellResult.Failed(
-                            plan.Site,
                             model,
                             horizon,
                             scheme,
@@ -36,11 +34,23 @@ public static class FinishSiteStep
             }
         }
 
-        var accuracy = Ranked([.. cells.SelectMany(cell => cell.Accuracy)]);
+        if (lineup.HasAuto)
+        {
+            cells.AddRange([
+                .. AutoCells.Of(
+                    plan.Settings.CreateChoice(),
+                    series,
+                    scheme,
+                    cells.Where(cell => lineup.Members.Contains(cell.Model))
+                ),
+            ]);
+        }
+
+        var tables = new SiteTables(plan.Site, series, cells, lineup.Shown);
+        var (accuracy, forecasts) = (tables.Accuracy(), tables.Forecasts().ToList());
         var (status, verdict) =
             series.Summary.Observed == 0 ? (Status.Skipped, "Nothing was observed.")
-            : cells.All(cell => cell.Forecasts.Count == 0)
-                ? (Status.Failed, "No model gave a forecast. See the accuracy table.")
+            : forecasts.Count == 0 ? (Status.Failed, "No model gave a forecast. See the accuracy table.")
             : (
                 Status.Ok,
                 accuracy.All(row => row.Score is null) ? "No model could be scored. See the accuracy table." : null
@@ -50,9 +60,12 @@ public static class FinishSiteStep
         );
 
         await AccuracyRow.Table.StageAsync(store, folder, accuracy, cancellation);
-        await BacktestRow.Table.StageAsync(store, folder, cells.SelectMany(cell => cell.Backtests), cancellation);
-        await ForecastRow.Table.StageAsync(store, folder, cells.SelectMany(cell => cell.Forecasts), cancellation);
-        await ParameterRow.Table.StageAsync(store, folder, cells.SelectMany(cell => cell.Parameters), cancellation);
+        if (plan.Settings.KeepBacktests is true)
+        {
+            await BacktestRow.Table.StageAsync(store, folder, tables.Backtests(), cancellation);
+        }
+        await ForecastRow.Table.StageAsync(store, folder, forecasts, cancellation);
+        await ParameterRow.Table.StageAsync(store, folder, tables.Parameters(), cancellation);
         await SiteRow.Table.StageAsync(store, folder, [site], cancellation);
         return new SiteOutcome(site, accuracy);
     }
@@ -69,22 +82,4 @@ public static class FinishSiteStep
         await SiteRow.Table.StageAsync(store, SitePlan.FolderOf(request), [site], cancellation);
         return new SiteOutcome(site, []);
     }
-
-    private static AccuracyRow[] Ranked(AccuracyRow[] rows) =>
-        [
-            .. rows.Select(row =>
-                row.Score is not { } score
-                    ? row
-                    : row with
-                    {
-                        Rank =
-                            1
-                            + rows.Count(other =>
-                                other.Horizon == row.Horizon
-                                && other.Sample == row.Sample
-                                && other.Score?.Rps < score.Rps
-                            ),
-                    }
-            ),
-        ];
 }

@@ -12,6 +12,7 @@ public sealed record Manifest(
     string ProductVersion,
     Settings Settings,
     IReadOnlyList<ManifestInput> Inputs,
+    IReadOnlyDictionary<string, string> ConfigFiles,
     IReadOnlyList<ManifestTable> Tables
 )
 {

@@ -1,5 +1,7 @@
+using System.Text.Json;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Covariates;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -21,6 +23,8 @@ public static class PlanStep
         // Results from a newer release are refused now, and not after all the work.
         await Manifest.ReadAsync(store, StoreLayout.Latest, cancellation);
 
+        var config = await ConfigFiles.ReadAsync(store, settings, null, cancellation);
+        var sharedCovariates = await StoreCovariatesAsync(store, config, CovariateFile.AllSites, cancellation);
         var sources = await SourceIndex.ReadAsync(store, cancellation);
         var sites = sources
             .Select(source => source.Accepted)
@@ -31,7 +35,7 @@ public static class PlanStep
             .OrderBy(site => site.Key, StringComparer.Ordinal)
             .ToList();
         var cells =
-            settings.ModelNames().Count
+            settings.Lineup.Fitted.Count
             * sites.Sum(site => settings.SchemeFor(GridInterval.Parse(site.First().Interval)).Horizons.Count);
         var packsCells = cells > (settings.MaxActivities ?? DefaultMaxActivities);
 
@@ -39,15 +43,43 @@ public static class PlanStep
         foreach (var site in sites)
         {
             requests.Add(new SiteRequest(runId, StoreLayout.Key(site.Key)));
-            await new SitePlan(site.Key, [.. site], settings, packsCells).WriteAsync(store, requests[^1], cancellation);
+            var sitePlan = new SitePlan(site.Key, [.. site], settings, packsCells)
+            {
+                Holidays = config.Holidays,
+                CovariatePaths =
+                [
+                    .. await StoreCovariatesAsync(store, config, site.Key, cancellation),
+                    .. sharedCovariates,
+                ],
+            };
+            await sitePlan.WriteAsync(store, requests[^1], cancellation);
         }
 
         var plan = new RunPlan(
             settings,
             [.. sources.Select(ManifestInput.Of)],
+            config.Hashes,
             [.. requests.Select(each => each.SiteKey)]
         );
         await store.WriteJsonAsync(RunPlan.PathOf(runId), plan, cancellation);
         return requests;
+    }
+
+    /// <returns>The path of the site's columns, or none if it has none.</returns>
+    private static async Task<string[]> StoreCovariatesAsync(
+        IStore store,
+        ConfigFiles config,
+        string site,
+        CancellationToken cancellation
+    )
+    {
+        if (config.Covariates?.Contains(site) is not true)
+        {
+            return [];
+        }
+
+        var bytes = JsonSerializer.SerializeToUtf8Bytes(config.Covariates[site], StoreJson.Options);
+        await store.WriteBytesAsync(StoreLayout.Covariates(bytes), bytes, cancellation);
+        return [StoreLayout.Covariates(bytes)];
     }
 }

@@ -38,7 +38,15 @@ public static class PublishStep
             );
         }
 
-        var manifest = new Manifest(StoreFormat.Version, runId, Product.Version, plan.Settings, plan.Inputs, written);
+        var manifest = new Manifest(
+            StoreFormat.Version,
+            runId,
+            Product.Version,
+            plan.Settings,
+            plan.Inputs,
+            plan.ConfigFiles,
+            written
+        );
         await store.WriteJsonAsync($"{StoreLayout.Results(runId)}/{StoreLayout.ManifestName}", manifest, cancellation);
         return manifest;
     }

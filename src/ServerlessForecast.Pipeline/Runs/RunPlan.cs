@@ -4,7 +4,12 @@ using ServerlessForecast.Pipeline.Storage;
 namespace ServerlessForecast.Pipeline.Runs;
 
 /// <summary>The settings, files and sites of a run, as they stood when it was planned.</summary>
-internal sealed record RunPlan(Settings Settings, IReadOnlyList<ManifestInput> Inputs, IReadOnlyList<string> SiteKeys)
+internal sealed record RunPlan(
+    Settings Settings,
+    IReadOnlyList<ManifestInput> Inputs,
+    IReadOnlyDictionary<string, string> ConfigFiles,
+    IReadOnlyList<string> SiteKeys
+)
 {
     public static string PathOf(string runId) => $"{StoreLayout.RunWork(runId)}/plan.json";
 }

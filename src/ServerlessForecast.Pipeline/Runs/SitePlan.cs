@@ -1,5 +1,7 @@
 using System.Text.Json;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Covariates;
+using ServerlessForecast.Pipeline.Holidays;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -10,6 +12,11 @@ namespace ServerlessForecast.Pipeline.Runs;
 /// <param name="PacksCells">Whether all horizons of a model make one batch.</param>
 internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Settings Settings, bool PacksCells)
 {
+    public HolidayList Holidays { get; init; } = new([], []);
+
+    /// <summary>Files of <see cref="CovariateColumn"/>s, named by content: the site's own, then those for all sites.</summary>
+    public IReadOnlyList<string> CovariatePaths { get; init; } = [];
+
     /// <summary>Where the site's plan and finished rows lie until the run is published.</summary>
     public static string FolderOf(SiteRequest request) => $"{StoreLayout.RunWork(request.RunId)}/{request.SiteKey}";
 
@@ -20,17 +27,53 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     public Task WriteAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
         store.WriteJsonAsync($"{FolderOf(request)}/plan.json", this, cancellation);
 
+    /// <summary>The site's counts, with its holidays and covariates as far as the longest horizon.</summary>
+    public async Task<SiteSeries> LoadAsync(IStore store, CancellationToken cancellation)
+    {
+        var loaded = await SiteSeries.LoadAsync(store, Parts, cancellation);
+        if (loaded.Series is not { Grid: var grid } series)
+        {
+            return loaded;
+        }
+
+        var columns = new List<CovariateColumn>();
+        foreach (var path in CovariatePaths)
+        {
+            columns.AddRange(
+                await store.ReadJsonAsync<CovariateColumn[]>(path, cancellation)
+                    ?? throw new StoreException($"{path} was deleted during the run. Run again.")
+            );
+        }
+
+        var steps = series.Length + Settings.SchemeFor(grid.Interval).Horizons[^1];
+        series = series.With(
+            Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year),
+            columns.DistinctBy(column => column.Name).Select(column => column.OnGrid(grid, steps))
+        );
+        var isUncovered =
+            Settings.Covariates is not null
+            && !series.Covariates.Any(covariate =>
+                Enumerable.Range(0, series.Length).Any(step => covariate[step] is not null)
+            );
+        return new SiteSeries(
+            series,
+            isUncovered ? $"{loaded.Note} The covariates cover none of its steps.".Trim() : loaded.Note
+        );
+    }
+
     /// <summary>
     /// The folder of the site's evaluated cells. Its name is a hash of the counts, the build and every setting that
     /// a cell depends on, so a later run can use whatever it finds there.
     /// </summary>
     public string CellFolder()
     {
-        var relevant = Settings with { Models = null, Csv = null, MaxActivities = null };
+        var relevant = Settings with { Models = null, KeepBacktests = null, Csv = null, MaxActivities = null };
         var causes = JsonSerializer.SerializeToUtf8Bytes(
             new
             {
                 Parts,
+                Holidays,
+                CovariatePaths,
                 relevant,
                 Product.Build,
             },

@@ -7,7 +7,7 @@ public sealed class FolderStore(string root) : IStore
 
     /// <summary>Where a path of the store lies on the disk.</summary>
     public string FullPath(string path) =>
-        path.Split('/').Any(part => part is "" or "." or ".." || Path.GetFileName(part) != part)
+        !StoreLayout.IsRelative(path)
             ? throw new ArgumentException($"'{path}' is not a path inside the store.", nameof(path))
             : Path.Combine([Root, .. path.Split('/')]);
 

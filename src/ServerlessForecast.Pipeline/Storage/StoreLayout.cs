@@ -19,6 +19,8 @@ public static class StoreLayout
 
     public static string IncomingFile(string name) => $"{Incoming}/{name}";
 
+    public static string ConfigFile(string name) => $"config/{name}";
+
     public static string RejectionNote(string name) => $"rejected/{name}.txt";
 
     public static string Results(string runId) => $"results/runs/{runId}";
@@ -28,6 +30,12 @@ public static class StoreLayout
     internal static string Parts(string name) => $"series/counts/{Key(name)}";
 
     internal static string Cells(string workKey) => $"work/cells/{workKey}";
+
+    internal static string Covariates(ReadOnlySpan<byte> content) => $"work/covariates/{Digest(content)}.json";
+
+    /// <summary>Whether a path stays below the folder that it is joined to.</summary>
+    internal static bool IsRelative(string path) =>
+        path.Split('/').All(part => part is not ("" or "." or "..") && Path.GetFileName(part) == part);
 
     internal static string RunWork(string runId) => $"work/runs/{runId}";
 

@@ -14,6 +14,11 @@ public sealed record AccuracyRow(
     int? Rank = null
 )
 {
+    /// <summary>Against <c>seasonal-mean</c>.</summary>
+    public Skill? Skill { get; init; }
+
+    public bool UsedActualCovariates { get; init; }
+
     internal static Table<AccuracyRow> Table { get; } =
         new Table<AccuracyRow>("accuracy")
             .Text("site", row => row.Site)
@@ -28,6 +33,9 @@ public sealed record AccuracyRow(
             .Number("rps", row => row.Score?.Rps)
             .Number("bias", row => row.Score?.Bias)
             .Number("coverage_90", row => row.Score?.Coverage90)
+            .Number("skill", row => row.Skill?.Value)
+            .Number("skill_std_error", row => row.Skill?.StandardError)
+            .Truth("actual_covariates", row => row.UsedActualCovariates)
             .Whole("rank", row => row.Rank)
             .Label("status", row => row.Status)
             .Text("note", row => row.Note);

@@ -35,6 +35,16 @@ internal static class Column
     public static Column<TRow> Whole<TRow>(string name, Func<TRow, int?> value) =>
         Of(new DataField<int?>(name), value, "D");
 
+    public static Column<TRow> Truth<TRow>(string name, Func<TRow, bool> value)
+    {
+        var field = new DataField<bool?>(name);
+        return new Column<TRow>(
+            field,
+            (group, rows) => group.WriteAsync(field, new ReadOnlyMemory<bool?>([.. rows.Select(value)])),
+            row => value(row) ? "true" : "false"
+        );
+    }
+
     public static Column<TRow> Date<TRow>(string name, Func<TRow, DateOnly?> value) =>
         Of(new DataField<DateOnly?>(name), value, "O");
 

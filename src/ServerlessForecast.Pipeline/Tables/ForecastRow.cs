@@ -14,19 +14,38 @@ internal sealed record ForecastRow(string Site, string Model, int Step, StepTime
             .Distribution(row => row.Outlook)
             .Text("note", row => row.Note);
 
-    public static IEnumerable<ForecastRow> Of(string site, string model, TimeGrid grid, Fold future)
-    {
-        var note = future.FallbackReason is { } reason ? $"Fell back to mean: {reason}." : null;
-        return future.Forecasts.Select(
+    public static IEnumerable<ForecastRow> Of(
+        string site,
+        string model,
+        CountSeries series,
+        Fold future,
+        string? modelNote
+    ) =>
+        future.Forecasts.Select(
             (forecast, i) =>
-                new ForecastRow(
+            {
+                var step = future.TrainingLength + i;
+                string[] unknown =
+                [
+                    .. series
+                        .Covariates.Where(each => future.UsesCovariates && each[step] is null)
+                        .Select(each => each.Name),
+                ];
+                string?[] notes =
+                [
+                    modelNote,
+                    future.FallbackReason is { } reason ? $"Fell back to mean: {reason}." : null,
+                    unknown.Length > 0 ? $"Assumed the recent average for {string.Join(", ", unknown)}." : null,
+                ];
+                var note = string.Join(' ', notes.OfType<string>());
+                return new ForecastRow(
                     site,
                     model,
                     i + 1,
-                    StepTime.Of(grid, future.TrainingLength + i),
+                    StepTime.Of(series.Grid, step),
                     Outlook.Of(forecast),
-                    note
-                )
+                    note.Length == 0 ? null : note
+                );
+            }
         );
-    }
 }

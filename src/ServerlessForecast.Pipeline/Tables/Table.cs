@@ -33,6 +33,8 @@ internal sealed class Table<TRow>(string name, params IReadOnlyList<Column<TRow>
 
     public Table<TRow> Whole(string column, Func<TRow, int?> value) => With(Column.Whole(column, value));
 
+    public Table<TRow> Truth(string column, Func<TRow, bool> value) => With(Column.Truth(column, value));
+
     public Table<TRow> Time(string column, Func<TRow, DateTime?> value) => With(Column.Time(column, value));
 
     /// <summary>The columns <c>timestamp</c>, <c>local_date</c> and <c>local_hour</c>.</summary>

@@ -62,6 +62,28 @@ public class CountDistributionTests
         Assert.Equal(2, CountDistribution.Empirical([.. Enumerable.Range(0, 30).Select(k => (double)k)]).Quantile(0.1));
 
     [Fact]
+    public void TheCodec_GivesBackEveryFormExactly()
+    {
+        var flat = CountDistribution.FromMoments(1.7, 4.1);
+        CountDistribution[] written =
+        [
+            flat,
+            flat,
+            CountDistribution.Empirical([0.5, 3, 3]),
+            CountDistribution.FromMoments(5.1, 0.3),
+        ];
+        using var bytes = new MemoryStream();
+
+        DistributionCodec.Write(new BinaryWriter(bytes), written);
+        var read = DistributionCodec.Read(new BinaryReader(new MemoryStream(bytes.ToArray())));
+
+        Assert.Equal(
+            written.Select(each => (each.Mean, each.RankedProbabilityScore(2))),
+            read.Select(each => (each.Mean, each.RankedProbabilityScore(2)))
+        );
+    }
+
+    [Fact]
     public void Mixture_AveragesTheProbabilities()
     {
         var mixture = CountDistribution.Mixture([

@@ -39,6 +39,17 @@ public class CrossValidationTests
     }
 
     [Fact]
+    public void Skill_MatchesAWorkedExample()
+    {
+        static Assessment With(params double[] scores) => new(Sample.Test, null, null) { FoldScores = scores };
+
+        // The ratio is 1/2, and the folds miss it by 1, −1 and 0.
+        Assert.Equal(new Skill(0.5, Math.Sqrt(3) / 12), Skill.Of(With(3, 1, 2), With(4, 4, 4)));
+        Assert.Equal(new Skill(0.25, null), Skill.Of(With(3), With(4)));
+        Assert.Null(Skill.Of(With(3), With(0)));
+    }
+
+    [Fact]
     public void AConstant_NamesItsFallbackAndHasNoMase()
     {
         var assessment = Run("acp", Simulated.Hourly(Enumerable.Repeat(3.0, 700)), Hourly, 12).Single();

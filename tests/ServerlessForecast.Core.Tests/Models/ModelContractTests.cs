@@ -89,7 +89,7 @@ public class ModelContractTests
 
         var alone = new CrossValidation(ModelCatalog.Create(model), series, TwoFolds).Run(6);
 
-        Assert.Equal(alone.Assessments, shared.Run(6).Assessments);
+        Assert.Equivalent(alone.Assessments, shared.Run(6).Assessments, strict: true);
         Assert.NotNull(alone.Assessments[0].Score);
     }
 

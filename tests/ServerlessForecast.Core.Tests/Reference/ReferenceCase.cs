@@ -7,12 +7,7 @@ namespace ServerlessForecast.Core.Tests.Reference;
 /// <summary>Values from an R package on a simulated series. The JSON files give each call and the versions.</summary>
 internal sealed class ReferenceCase(JsonElement element)
 {
-    public CountSeries Series =>
-        Simulated.Hourly(
-            File.ReadLines(PathOf(Text("input")))
-                .Skip(1)
-                .Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture))
-        );
+    public CountSeries Series => Simulated.Hourly(Column(1));
 
     public ReferenceCase this[string name] => new(element.GetProperty(name));
 
@@ -20,6 +15,18 @@ internal sealed class ReferenceCase(JsonElement element)
         [.. Cases(file).Select(each => each.Text("id")).Where(id => id.Contains(containing, StringComparison.Ordinal))];
 
     public static ReferenceCase Load(string file, string id) => Cases(file).Single(each => each.Text("id") == id);
+
+    /// <summary>A column of the input file, with NaN for an empty field.</summary>
+    public double[] Column(int index) =>
+        [
+            .. File.ReadLines(PathOf(Text("input")))
+                .Skip(1)
+                .Select(line =>
+                    line.Split(',')[index] is { Length: > 0 } text
+                        ? double.Parse(text, CultureInfo.InvariantCulture)
+                        : double.NaN
+                ),
+        ];
 
     public string Text(string name) => element.GetProperty(name).GetString()!;
 

@@ -32,6 +32,8 @@ public class SettingsFileTests
     [InlineData("{\"preset\": \"study\"}", "no preset 'study'")]
     [InlineData("{\"models\": [\"acf\"]}", "no model 'acf'")]
     [InlineData("{\"modelOptions\": {\"sba\": {\"alpha\": 2}}}", "'alpha' of sba is '2'")]
+    [InlineData("{\"modelOptions\": {\"auto\": {\"rule\": \"vote\"}}}", "one of pool, best, inverse-error")]
+    [InlineData("{\"covariates\": \"../weather.csv\"}", "a file below config/")]
     public void AWrongSetting_IsNamed(string json, string expected)
     {
         var message = Assert.Throws<SettingsException>(() => SettingsFile.Parse(json)).Message;

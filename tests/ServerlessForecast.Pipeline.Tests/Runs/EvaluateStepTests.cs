@@ -2,14 +2,13 @@ using NodaTime;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Runs;
-using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Tests.Runs;
 
 public class EvaluateStepTests
 {
     [Fact]
-    public void AFaultInAModel_BecomesAFailedRow()
+    public void AFaultInAModel_FailsItsCell()
     {
         var series = new CountSeries(
             new TimeGrid(new LocalDateTime(2024, 1, 1, 0, 0), GridInterval.Hour),
@@ -19,8 +18,8 @@ public class EvaluateStepTests
 
         var results = EvaluateStep.Evaluate(new SitePlan("a", [], TestStore.Quick, false), batch, new Faulty(), series);
 
-        var row = results.Single().Accuracy.Single();
-        Assert.Equal((Status.Failed, "ArithmeticException: It diverged."), (row.Status, row.Note));
+        var cell = results.Single();
+        Assert.Equal((true, "ArithmeticException: It diverged."), (cell.IsFailed, cell.Assessments.Single().Note));
     }
 
     private sealed class Faulty : IForecastModel

@@ -18,7 +18,8 @@ public sealed class ResultTableTests : IDisposable
     [InlineData(
         "accuracy",
         "model VARCHAR, horizon INTEGER, sample VARCHAR, folds INTEGER, n INTEGER, mae DOUBLE, rmse DOUBLE, "
-            + "mase DOUBLE, rps DOUBLE, bias DOUBLE, coverage_90 DOUBLE, rank INTEGER, status VARCHAR, note VARCHAR"
+            + "mase DOUBLE, rps DOUBLE, bias DOUBLE, coverage_90 DOUBLE, skill DOUBLE, skill_std_error DOUBLE, "
+            + "actual_covariates BOOLEAN, rank INTEGER, status VARCHAR, note VARCHAR"
     )]
     [InlineData(
         "backtests",
@@ -146,6 +147,56 @@ public sealed class ResultTableTests : IDisposable
         Assert.Equal(
             ["12", "24", "48", "168"],
             store.Query("SELECT count(*) FROM backtests WHERE model = 'sba' GROUP BY cutoff ORDER BY 1")
+        );
+    }
+
+    [Fact]
+    public async Task Auto_IsTheMixtureThatItRecords()
+    {
+        await store
+            .Drop("a.csv", SampleCsv.File("a", 1, 3000))
+            .RunAsync(new Settings { Models = ["mean", "snaive", "auto"], Horizons = [24] });
+
+        Assert.Equal(
+            ["24|2|True"],
+            store.Query(
+                """
+                SELECT count(*), max(members), max(abs(mixed - mean)) < 1e-9 FROM forecasts JOIN (
+                    SELECT step, count(*) AS members, sum(value * mean) AS mixed
+                    FROM parameters p JOIN forecasts f ON p.model = 'auto' AND name = 'weight_24_' || f.model GROUP BY step) USING (step)
+                WHERE model = 'auto' AND note LIKE 'To step 24: %mean%'
+                """
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("paper")]
+    public async Task AutoAlone_FitsItsUsualMembersUnseen(string? preset)
+    {
+        await store.RunAsync(new Settings { Models = ["auto"], Preset = preset });
+
+        Assert.Equal(
+            ["auto|ok|4"],
+            store.Query("SELECT model, status, count(skill) FROM accuracy WHERE sample = 'test' GROUP BY ALL")
+        );
+        Assert.Equal(["auto|168"], store.Query("SELECT model, count(*) FROM forecasts GROUP BY ALL"));
+    }
+
+    [Fact]
+    public async Task Skill_IsTheGainOverSeasonalMean()
+    {
+        await store.RunAsync();
+
+        Assert.Equal(
+            ["4"],
+            store.Query(
+                """
+                SELECT count(*) FROM accuracy a JOIN accuracy b USING (horizon)
+                WHERE b.model = 'seasonal-mean' AND abs(a.skill - 1 + a.rps / b.rps) < 1e-12 AND a.skill_std_error >= 0
+                """
+            )
         );
     }
 

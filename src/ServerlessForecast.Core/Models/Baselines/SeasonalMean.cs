@@ -27,15 +27,15 @@ internal sealed class SeasonalMean(ModelOptions options) : IForecastModel
     public FittedModel Fit(CountSeries history)
     {
         var interval = history.Grid.Interval;
-        var isWeekly = interval.IsSubDaily || interval == GridInterval.Day;
+        var calendar = history.Calendar.Span;
         var partWeek =
-            span == Span.WholeWeeks && isWeekly && history.Length >= LeastWholeWeeks * interval.Season
+            span == Span.WholeWeeks && interval.HasWeeklySeason && history.Length >= LeastWholeWeeks * interval.Season
                 ? history.Length % interval.Season
                 : 0;
         var samples = Enumerable.Range(0, interval.Season).Select(_ => new List<double>()).ToArray();
         for (var t = history.Length - 1; t >= 0; t--)
         {
-            var sample = samples[history.Grid.SeasonPosition(t)];
+            var sample = samples[calendar[t].Position];
             if (history[t] is { } count && (t >= partWeek || sample.Count == 0))
             {
                 sample.Add(count);

@@ -22,9 +22,10 @@ internal sealed class SeasonalNaive : IForecastModel
         var lastInSeason = new double?[interval.Season];
         var lastInDay = new double?[interval.ShortSeason];
         var means = new double[series.Length];
+        var calendar = series.Calendar.Span;
         for (var t = 0; t < series.Length; t++)
         {
-            var position = series.Grid.SeasonPosition(t);
+            var position = calendar[t].Position;
             means[t] = lastInSeason[position] ?? lastInDay[position % lastInDay.Length] ?? overall;
             if (series[t] is { } count)
             {

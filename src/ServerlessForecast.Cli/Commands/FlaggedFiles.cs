@@ -1,0 +1,41 @@
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Storage;
+
+namespace ServerlessForecast.Cli.Commands;
+
+/// <summary>The files that flags name. The steps read only the store, so these are copied into its <c>config/</c>.</summary>
+internal static class FlaggedFiles
+{
+    /// <summary>Checks the settings and every file that they name, and only then stores the flags' files.</summary>
+    /// <returns>The settings of the run.</returns>
+    public static async Task<Settings> ApplyAsync(IStore store, Settings flags, CancellationToken cancellation)
+    {
+        var staged = new Dictionary<string, byte[]>();
+        string Stage(string folder, string path)
+        {
+            var name = $"{folder}/{Path.GetFileName(path)}";
+            return !File.Exists(path) ? throw new UsageException($"There is no file '{path}' for --{folder}.")
+                : staged.TryAdd(name, File.ReadAllBytes(path)) ? name
+                : throw new UsageException(
+                    $"Two files for --{folder} are named {Path.GetFileName(path)}. Rename one of them."
+                );
+        }
+
+        // What is neither a file nor a path is left for the check below, which lists the regions.
+        bool IsRegion(string text) =>
+            ConfigFiles.IsHolidayRegion(text) || (!File.Exists(text) && text.IndexOfAny(['.', '/', '\\']) < 0);
+        var stored = flags with
+        {
+            Holidays = flags.Holidays?.Select(text => IsRegion(text) ? text : Stage("holidays", text)).ToArray(),
+            Covariates = flags.Covariates is { } covariates ? Stage("covariates", covariates) : null,
+        };
+        var settings = stored.Validated().Over(await SettingsFile.ReadAsync(store, cancellation));
+        await ConfigFiles.ReadAsync(store, settings, staged, cancellation);
+        foreach (var (name, bytes) in staged)
+        {
+            await store.WriteAsync(StoreLayout.ConfigFile(name), new MemoryStream(bytes), cancellation);
+        }
+
+        return settings;
+    }
+}

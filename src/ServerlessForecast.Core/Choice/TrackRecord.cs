@@ -1,0 +1,95 @@
+using MathNet.Numerics.LinearAlgebra;
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Numerics;
+
+namespace ServerlessForecast.Core.Choice;
+
+/// <summary>How the members of a choice did on some past values.</summary>
+/// <param name="Products">
+/// Σ (Fᵢ(k) − [y ≤ k]) (Fⱼ(k) − [y ≤ k]) over all values y and counts k. The diagonal holds each member's RPS, and a
+/// mixture with weights w would have scored w′ · Products · w.
+/// </param>
+/// <param name="SquaredErrors">Each member's sum of squared errors.</param>
+internal sealed record TrackRecord(int Values, Matrix<double> Products, Vector<double> SquaredErrors)
+{
+    public static TrackRecord operator +(TrackRecord a, TrackRecord b) =>
+        new(a.Values + b.Values, a.Products + b.Products, a.SquaredErrors + b.SquaredErrors);
+
+    /// <param name="outcomes">Each actual value, with every member's forecast of it.</param>
+    public static TrackRecord Of(int members, IEnumerable<(double Actual, CountDistribution[] Forecasts)> outcomes)
+    {
+        var (values, products, squares, scores) = (
+            0,
+            new double[members, members],
+            new double[members],
+            new double[members]
+        );
+        foreach (var (actual, forecasts) in outcomes)
+        {
+            values++;
+            for (var i = 0; i < members; i++)
+            {
+                squares[i] += (forecasts[i].Mean - actual) * (forecasts[i].Mean - actual);
+                products[i, i] += scores[i] = forecasts[i].RankedProbabilityScore(actual);
+                for (var j = 0; j < i; j++)
+                {
+                    products[j, i] = products[i, j] +=
+                        (scores[i] + scores[j] - forecasts[i].SquaredDistance(forecasts[j])) / 2;
+                }
+            }
+        }
+
+        return new TrackRecord(
+            values,
+            Matrix<double>.Build.DenseOfArray(products),
+            Vector<double>.Build.Dense(squares)
+        );
+    }
+
+    /// <summary>The weights with the lowest RPS. If that leaves a choice, member 0 is preferred.</summary>
+    public double[] BestMixture()
+    {
+        // Member 0 takes what the others leave, so the rest lie between 0 and a sum of 1.
+        var others = Products.RowCount - 1;
+        if (others == 0 || Products[0, 0] == 0)
+        {
+            return [1, .. new double[others]];
+        }
+
+        var scaled = Products / Products[0, 0];
+        var slope = Vector<double>.Build.Dense(others, i => 1 - scaled[0, i + 1]);
+        var curvature = Matrix<double>.Build.Dense(others, others, (i, j) =>
+            scaled[i + 1, j + 1] - scaled[0, i + 1] - scaled[0, j + 1] + 1 + (i == j ? 1e-6 : 0)
+        );
+        Quadratic Gain(double[] point)
+        {
+            var weights = Vector<double>.Build.Dense(point);
+            return new Quadratic(
+                (slope - (curvature * weights / 2)) * weights,
+                (slope - (curvature * weights)).ToArray(),
+                curvature.ToArray()
+            );
+        }
+
+        var space = ParameterSpace.Box(others, 0, 1) with { SumFrom = 0, SumLimit = 1 };
+        var best = ConstrainedNewton.Maximise(Gain, new double[others], space).Point;
+        return [Math.Max(0, 1 - best.Sum()), .. best];
+    }
+
+    public double[] BestMember()
+    {
+        var best = Products.Diagonal().MinimumIndex();
+        return [.. Enumerable.Range(0, Products.RowCount).Select(i => i == best ? 1.0 : 0)];
+    }
+
+    public double[] ByInverseError()
+    {
+        var weights = new double[SquaredErrors.Count];
+        int[] order = [.. Enumerable.Range(0, weights.Length).OrderBy(i => SquaredErrors[i])];
+        var (first, second) = (order[0], order[Math.Min(1, order.Length - 1)]);
+        var (lower, higher) = (Math.Sqrt(SquaredErrors[first]), Math.Sqrt(SquaredErrors[second]));
+        weights[first] = higher == 0 ? 0.5 : higher / (lower + higher);
+        weights[second] += 1 - weights[first];
+        return weights;
+    }
+}

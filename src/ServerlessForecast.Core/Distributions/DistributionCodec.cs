@@ -1,0 +1,64 @@
+using System.Runtime.InteropServices;
+
+namespace ServerlessForecast.Core.Distributions;
+
+/// <summary>Writes distributions as briefly as lets them be read back exactly. The form may change with any build.</summary>
+internal static class DistributionCodec
+{
+    private enum Form : byte
+    {
+        AsBefore,
+        Moments,
+        Table,
+    }
+
+    public static void Write(BinaryWriter writer, IReadOnlyList<CountDistribution> distributions)
+    {
+        writer.Write(distributions.Count);
+        foreach (var (i, distribution) in distributions.Index())
+        {
+            if (i > 0 && distribution == distributions[i - 1])
+            {
+                writer.Write((byte)Form.AsBefore);
+                continue;
+            }
+
+            writer.Write((byte)(distribution.GivenVariance is null ? Form.Table : Form.Moments));
+            writer.Write(distribution.Mean);
+            if (distribution.GivenVariance is { } variance)
+            {
+                writer.Write(variance);
+                continue;
+            }
+
+            writer.Write7BitEncodedInt(distribution.Counts.Length);
+            writer.Write(MemoryMarshal.AsBytes(distribution.Counts));
+            writer.Write(MemoryMarshal.AsBytes(distribution.Cumulative));
+        }
+    }
+
+    public static CountDistribution[] Read(BinaryReader reader)
+    {
+        var distributions = new CountDistribution[reader.ReadInt32()];
+        for (var i = 0; i < distributions.Length; i++)
+        {
+            distributions[i] = (Form)reader.ReadByte() switch
+            {
+                Form.AsBefore => distributions[i - 1],
+                Form.Moments => CountDistribution.FromMoments(reader.ReadDouble(), reader.ReadDouble()),
+                _ => ReadTable(reader),
+            };
+        }
+
+        return distributions;
+    }
+
+    private static CountDistribution ReadTable(BinaryReader reader)
+    {
+        var (mean, size) = (reader.ReadDouble(), reader.Read7BitEncodedInt());
+        var (counts, cumulative) = (new double[size], new double[size]);
+        reader.ReadExactly(MemoryMarshal.AsBytes(counts.AsSpan()));
+        reader.ReadExactly(MemoryMarshal.AsBytes(cumulative.AsSpan()));
+        return new CountDistribution(counts, cumulative, mean, null);
+    }
+}

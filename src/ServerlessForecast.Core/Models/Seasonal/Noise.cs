@@ -1,0 +1,98 @@
+using MathNet.Numerics.Statistics;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Seasonal;
+
+/// <summary>
+/// How a count varies about its mean m: the variance is Linear · m + Quadratic · m². A Poisson count has 1 and 0.
+/// A regular site, such as a ferry ramp, has a linear part below 1.
+/// </summary>
+internal readonly record struct Noise(double Linear, double Quadratic)
+{
+    private const double LeastLinear = 1e-3;
+
+    public double Variance(double mean) => mean * (Linear + (Quadratic * mean));
+
+    /// <summary>The number of independent Poisson events that one counted event is worth.</summary>
+    public double Worth(double mean) => 1 / (Linear + (Quadratic * mean));
+
+    /// <summary>
+    /// A first estimate from the differences between successive seasons, which needs no model of the mean. It is the
+    /// median over the seasons, so a freak day does not move it.
+    /// </summary>
+    public static Noise Rough(CountSeries history)
+    {
+        var counts = history.Values;
+        var lag = history.Length >= 3 * history.Grid.Interval.Season ? history.Grid.Interval.Season : 1;
+        var (ratios, excesses) = (new List<double>(), new List<double>());
+        var (halfSquares, means, squares, pairs) = (0.0, 0.0, 0.0, 0);
+        for (var t = lag; t < counts.Length; t++)
+        {
+            var (mean, difference) = ((counts[t] + counts[t - lag]) / 2, counts[t] - counts[t - lag]);
+            if (mean > 0)
+            {
+                (halfSquares, means, squares) = (
+                    halfSquares + (difference * difference / 2),
+                    means + mean,
+                    squares + (mean * mean)
+                );
+                if (++pairs >= Math.Max(6, lag / 2))
+                {
+                    ratios.Add(halfSquares / means);
+                    excesses.Add((halfSquares - means) / squares);
+                    (halfSquares, means, squares, pairs) = (0, 0, 0, 0);
+                }
+            }
+        }
+
+        return ratios.Count == 0
+            ? new Noise(1, 0.1)
+            : new Noise(Math.Clamp(ratios.Median(), 0.05, 1), Math.Max(0, excesses.Median()));
+    }
+
+    /// <summary>A squared error, counted up to six deviations so that one freak cannot set the spread.</summary>
+    public static double BoundedSquare(double error, double variance) => Math.Min(error * error, (36 * variance) + 4);
+
+    /// <summary>Regresses squared errors on m and m², weighting each by the reciprocal of its own variance.</summary>
+    /// <param name="weights">How much each row counts.</param>
+    public Noise Refit(double[] counts, double[] means, double[] weights)
+    {
+        // The estimate so far enters as a few rows' worth of prior, which matters only in a short history.
+        const double PriorRows = 3;
+        var noise = this;
+        for (var round = 0; round < 3; round++)
+        {
+            double m2 = 0,
+                m3 = 0,
+                m4 = 0,
+                e1 = 0,
+                e2 = 0,
+                rows = 0;
+            for (var t = 0; t < counts.Length; t++)
+            {
+                var (mean, variance) = (means[t], noise.Variance(means[t]));
+                var weight = weights[t] * mean / (variance * ((2 * variance) + Linear));
+                var square = BoundedSquare(counts[t] - mean, variance);
+                (m2, m3, m4) = (m2 + (weight * mean), m3 + (weight * mean * mean), m4 + (weight * mean * mean * mean));
+                (e1, e2, rows) = (e1 + (weight * square), e2 + (weight * square * mean), rows + weights[t]);
+            }
+
+            if (!(m2 > 0))
+            {
+                break;
+            }
+
+            // The linear part is also held near its start, since m and m² are collinear where the mean hardly varies.
+            var hold = 1 + (1e-3 * m2);
+            var linear = (((e1 + (hold * Linear)) * m4) - (e2 * m3)) / (((m2 + hold) * m4) - (m3 * m3));
+            linear = Math.Max(LeastLinear, Math.Min(linear, e1 / m2));
+            var share = rows / (rows + PriorRows);
+            noise = new Noise(
+                (share * linear) + ((1 - share) * Linear),
+                (share * Math.Max(0, (e2 - (linear * m3)) / m4)) + ((1 - share) * Quadratic)
+            );
+        }
+
+        return noise;
+    }
+}

@@ -1,0 +1,50 @@
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Seasonal;
+
+/// <summary>
+/// Recent counts against their expectation, kept apart for each group of slots. It shows where the pattern has moved
+/// faster than the profile follows.
+/// </summary>
+/// <param name="memory">The half-life, in counts of the group.</param>
+/// <param name="strength">The events that it takes to move the ratio halfway from 1.</param>
+internal sealed class RecentPattern(
+    string name,
+    double memory,
+    int groups,
+    Func<Slot, int> groupOf,
+    double strength = 10
+)
+{
+    private readonly double decay = Math.Pow(0.5, 1 / memory);
+    private readonly Tally[] tallies = new Tally[groups];
+
+    public Signal Signal => new(name, _ => 0.1);
+
+    public static RecentPattern[] For(GridInterval interval, int cycle)
+    {
+        var slots = new RecentPattern("recent_slot", interval.HasWeeklySeason ? 3 : 1, 8 * cycle, slot =>
+            (slot.Day * cycle) + slot.Time
+        );
+        var kinds = new RecentPattern("recent_kind", 4 * cycle, 2, slot => slot.Kind);
+        var part = Math.Max(1, cycle / 6);
+        return !interval.HasWeeklySeason ? [slots]
+            : !interval.IsSubDaily ? [slots, kinds]
+            :
+            [
+                slots,
+                kinds,
+                new("recent_time_of_kind", 6, 2 * cycle, slot => (slot.Kind * cycle) + slot.Time),
+                new("recent_time", 2, cycle, slot => slot.Time, strength: 1),
+                new("recent_part_of_day", 3 * part, cycle, slot => slot.Time / part),
+            ];
+    }
+
+    public double Ratio(Slot slot) => tallies[groupOf(slot)].Ratio(1, strength);
+
+    public void Observe(Slot slot, Tally tally)
+    {
+        ref var group = ref tallies[groupOf(slot)];
+        group = (decay * group) + tally;
+    }
+}

@@ -1,0 +1,120 @@
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Seasonal;
+
+/// <summary>
+/// Runs through a series and keeps a seasonal profile, a level and the ratios of counted to expected over several
+/// memories. What it says of a step comes from the counts observed before, so its errors in training are forecast errors.
+/// </summary>
+internal sealed class SeasonalFilter
+{
+    private readonly Noise noise;
+    private readonly double[] effects;
+    private readonly ReadOnlyMemory<CalendarStep> calendar;
+    private readonly Slot[] slots;
+    private readonly SeasonalProfile profile;
+    private readonly MovingLevels levels;
+    private readonly RecentPattern[] patterns;
+    private readonly FreakGuard guard;
+    private readonly YearAgo? yearAgo;
+    private readonly bool hasHolidays;
+
+    /// <param name="history">Decides which signals there are, and the level to start from.</param>
+    /// <param name="series">The history or a continuation of it.</param>
+    /// <param name="effects">The covariates' factor at each step of the series.</param>
+    public SeasonalFilter(CountSeries history, CountSeries series, Noise noise, double[] effects)
+    {
+        var (interval, overall) = (history.Grid.Interval, history.Summary.Mean);
+        (Scales, this.noise, this.effects, calendar) = (SeasonalScales.For(interval), noise, effects, series.Calendar);
+        slots = Array.ConvertAll(calendar.ToArray(), step => Slot.Of(step, Scales.Cycle));
+        profile = new SeasonalProfile(Scales);
+        double[] firstSeason = [.. history.Observed().Take(interval.Season)];
+        levels = new MovingLevels(
+            Scales,
+            new Tally(firstSeason.Sum(), firstSeason.Length).Ratio(overall, 0.5),
+            overall
+        );
+        patterns = RecentPattern.For(interval, Scales.Cycle);
+        guard = new FreakGuard(noise, interval.IsSubDaily ? Scales.Cycle : 1);
+        yearAgo =
+            interval.HasWeeklySeason && history.Length > interval.StepsPerYear
+                ? new YearAgo(interval, series.Length)
+                : null;
+        hasHolidays = slots.Take(history.Length).Any(slot => slot.Day == Slot.Holiday);
+        Signals =
+        [
+            new("intercept", _ => 0),
+            new("profile", _ => 0),
+            new("profile_kind", _ => 0),
+            new("profile_day", _ => 0),
+            .. levels.Signals,
+            .. patterns.Select(pattern => pattern.Signal),
+            .. Enumerable.Repeat(new Signal("holiday_as_usual", _ => 0.1), hasHolidays ? 1 : 0),
+            .. yearAgo?.Signals ?? [],
+        ];
+    }
+
+    public SeasonalScales Scales { get; }
+
+    public IReadOnlyList<Signal> Signals { get; }
+
+    public double Level => levels.Level;
+
+    /// <summary>The last step that was observed, or −1.</summary>
+    public int Origin { get; private set; } = -1;
+
+    public Slot SlotAt(int step) => slots[step];
+
+    /// <summary>Writes the ratio of each of <see cref="Signals"/>, and returns the mean that they adjust.</summary>
+    public double Describe(int target, Span<double> ratios)
+    {
+        var slot = slots[target];
+        var value = profile.At(slot);
+        (ratios[0], ratios[1], ratios[2], ratios[3]) = (
+            Math.E,
+            value.AllDays,
+            value.Kind / value.AllDays,
+            value.Own / value.Kind
+        );
+        levels.Ratios.CopyTo(ratios[4..]);
+        var next = 4 + levels.Ratios.Length;
+        foreach (var pattern in patterns)
+        {
+            ratios[next++] = pattern.Ratio(slot);
+        }
+
+        if (hasHolidays)
+        {
+            ratios[next++] =
+                slot.Day == Slot.Holiday
+                    ? profile.At(slot with { Day = calendar.Span[target].Position / Scales.Cycle }).Own / value.Own
+                    : 1;
+        }
+
+        yearAgo?.Describe(Origin, target, ratios[next..]);
+        return Level * value.Own * effects[target];
+    }
+
+    /// <summary>Takes in the count of a step after <see cref="Origin"/>.</summary>
+    /// <returns>The count, cut back if it is a freak.</returns>
+    public double Observe(int step, double count)
+    {
+        var slot = slots[step];
+        var value = profile.At(slot);
+        var shape = value.Own * effects[step];
+        var mean = Level * shape;
+        var (tamed, worth) = (guard.Tame(count, mean, Level), noise.Worth(mean));
+
+        profile.Observe(slot, worth * new Tally(tamed, Level * effects[step]), value.Kind);
+        foreach (var pattern in patterns)
+        {
+            // Judged against how busy it has been lately, so that a wet day does not pass for a new pattern.
+            pattern.Observe(slot, worth * new Tally(tamed, mean * levels.Lately));
+        }
+
+        levels.Observe(worth * new Tally(tamed, shape), step - Origin);
+        yearAgo?.Observe(step, worth * new Tally(tamed, shape), Level);
+        Origin = step;
+        return tamed;
+    }
+}

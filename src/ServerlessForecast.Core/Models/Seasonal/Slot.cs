@@ -1,0 +1,18 @@
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Seasonal;
+
+/// <summary>A step's place in a <see cref="SeasonalProfile"/>.</summary>
+/// <param name="Day">0 to 6 from Monday, or <see cref="Holiday"/>. Always 0 on a grid of weeks or months.</param>
+/// <param name="Time">The step of the day, or of the year on such a grid.</param>
+internal readonly record struct Slot(int Day, int Time)
+{
+    /// <summary>All holidays are pooled as an eighth day of the week, since a year shows each of them only once.</summary>
+    public const int Holiday = 7;
+
+    /// <summary>0 for a working day and 1 for a day off.</summary>
+    public int Kind => Day >= 5 ? 1 : 0;
+
+    public static Slot Of(CalendarStep step, int cycle) =>
+        new(step.IsHoliday ? Holiday : step.Position / cycle, step.Position % cycle);
+}

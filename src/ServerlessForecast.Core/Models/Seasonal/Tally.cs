@@ -1,0 +1,16 @@
+namespace ServerlessForecast.Core.Models.Seasonal;
+
+/// <summary>Discounted sums of what was counted and of what was expected.</summary>
+internal readonly record struct Tally(double Counted, double Expected)
+{
+    public static Tally operator +(Tally a, Tally b) => new(a.Counted + b.Counted, a.Expected + b.Expected);
+
+    public static Tally operator *(double weight, Tally tally) => new(weight * tally.Counted, weight * tally.Expected);
+
+    /// <summary>
+    /// The ratio of counted to expected, drawn towards a prior that weighs as much as <paramref name="strength"/>
+    /// events. It is the posterior mean under a gamma prior and Poisson counts.
+    /// </summary>
+    public double Ratio(double prior, double strength) =>
+        prior * (Counted + strength) / ((Expected * prior) + strength);
+}

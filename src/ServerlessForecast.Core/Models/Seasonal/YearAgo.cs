@@ -1,0 +1,62 @@
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Seasonal;
+
+/// <summary>
+/// The annual cycle: by how much the counts around a date in earlier years differed from the level as it stood the
+/// same lead time before. A wide window catches the seasons, and a narrow one days such as Christmas Eve.
+/// </summary>
+internal sealed class YearAgo(GridInterval interval, int length)
+{
+    private const int MostYears = 5;
+
+    private readonly int[] reaches = [(int)(10 * interval.StepsPerDay), (int)(interval.StepsPerDay / 2)];
+    private readonly Tally[] before = new Tally[length + 1];
+    private readonly double[] levels = new double[length];
+    private int filled;
+
+    public IEnumerable<Signal> Signals =>
+        [
+            new("year_ago_weeks", lead => 0.2 + (0.6 * lead / (lead + (14 * interval.StepsPerDay)))),
+            new("year_ago_day", _ => 0.15),
+        ];
+
+    public void Observe(int step, Tally tally, double level)
+    {
+        // Steps in an outage add nothing to the running totals, and keep a level of 0, which stands for unknown.
+        for (; filled <= step; filled++)
+        {
+            before[filled + 1] = before[filled];
+        }
+
+        before[step + 1] += tally;
+        levels[step] = level;
+    }
+
+    public void Describe(int origin, int target, Span<double> ratios)
+    {
+        Tally wide = default,
+            narrow = default;
+        for (var years = 1; years <= MostYears; years++)
+        {
+            var back = (int)(Math.Round(365.25 * years) * interval.StepsPerDay);
+
+            // A level that young is not settled yet.
+            if (origin - back >= 14 * interval.StepsPerDay && levels[origin - back] is > 0 and var level)
+            {
+                wide += Around(target - back, reaches[0], level);
+                narrow += Around(target - back, reaches[1], level);
+            }
+        }
+
+        ratios[0] = wide.Ratio(1, 10);
+        ratios[1] = narrow.Ratio(ratios[0], 10) / ratios[0];
+    }
+
+    private Tally Around(int centre, int reach, double level)
+    {
+        var sum =
+            before[Math.Clamp(centre + reach + 1, 0, filled)] + (-1 * before[Math.Clamp(centre - reach, 0, filled)]);
+        return new Tally(Math.Max(0, sum.Counted), Math.Max(0, sum.Expected) * level);
+    }
+}

@@ -1,0 +1,32 @@
+using NodaTime;
+
+namespace ServerlessForecast.Core.Series;
+
+/// <summary>A step's place in the local calendar.</summary>
+/// <param name="Position">As <see cref="TimeGrid.SeasonPosition"/> gives it.</param>
+/// <param name="IsHoliday">Never true on a grid of weeks or months.</param>
+internal readonly record struct CalendarStep(int Position, bool IsHoliday);
+
+/// <summary>The calendar terms of a grid's steps, worked out once for all the folds of a series.</summary>
+internal sealed class StepCalendar(TimeGrid grid, IReadOnlySet<LocalDate> holidays)
+{
+    // Threads may both grow this. Either result is right.
+    private CalendarStep[] steps = [];
+
+    public ReadOnlyMemory<CalendarStep> Take(int length)
+    {
+        var known = steps;
+        if (known.Length < length)
+        {
+            steps = known = [.. known, .. Enumerable.Range(known.Length, length - known.Length).Select(At)];
+        }
+
+        return known.AsMemory(0, length);
+    }
+
+    private CalendarStep At(int step) =>
+        new(
+            grid.SeasonPosition(step),
+            holidays.Count > 0 && grid.Interval.HasWeeklySeason && holidays.Contains(grid.LocalAt(step).Date)
+        );
+}

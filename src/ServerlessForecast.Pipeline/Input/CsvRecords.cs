@@ -1,0 +1,98 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+using NodaTime;
+using static ServerlessForecast.Pipeline.Input.RefusedFileException;
+
+namespace ServerlessForecast.Pipeline.Input;
+
+/// <summary>A CSV file with a header, read once from start to end. The stream is left open.</summary>
+/// <remarks>Every member throws <see cref="RefusedFileException"/> for what it cannot read.</remarks>
+internal sealed class CsvRecords : IDisposable
+{
+    private readonly CsvParser parser;
+    private readonly TimestampParser timestamps = new();
+    private readonly string headerRemedy;
+    private readonly int headerLine;
+    private int nextLine = 1;
+
+    /// <param name="usualHeader">The header to suggest if this one will not do.</param>
+    public CsvRecords(Stream content, string usualHeader)
+    {
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            BadDataFound = null,
+        };
+        parser = new CsvParser(new StreamReader(content, leaveOpen: true), configuration);
+        headerRemedy = $"Start the file with a line such as: {usualHeader}";
+        (headerLine, Header) = Next() ?? throw new RefusedFileException(1, "The file is empty.", headerRemedy);
+    }
+
+    public string[] Header { get; }
+
+    /// <summary>The position of the column with one of these names, in any letter case.</summary>
+    public int Column(params string[] names) =>
+        OptionalColumn(names) ?? throw BadHeader($"The header has no column '{names[0]}'.");
+
+    public int? OptionalColumn(params string[] names) =>
+        Header.Index().Where(each => names.Contains(each.Item, StringComparer.OrdinalIgnoreCase)).ToList() switch
+        {
+            [] => null,
+            [var only] => only.Index,
+            _ => throw BadHeader($"The header has several columns '{string.Join("' or '", names)}'."),
+        };
+
+    public RefusedFileException BadHeader(string cause) => new(headerLine, cause, headerRemedy);
+
+    /// <summary>The rows that hold anything, each with the line on which it starts. There is at least one.</summary>
+    public IEnumerable<(int Line, string[] Fields)> Rows()
+    {
+        var first = Next()
+            ?? throw new RefusedFileException(
+                headerLine,
+                "The file has a header and no rows.",
+                "Add the rows below it."
+            );
+        for ((int Line, string[] Fields)? row = first; row is var (line, fields); row = Next())
+        {
+            if (fields.Length < Header.Length || fields.Skip(Header.Length).Any(field => field.Length > 0))
+            {
+                throw new RefusedFileException(
+                    line,
+                    $"The row has {fields.Length} fields and the header has {Header.Length}.",
+                    "Give every row all its commas, and put a field that holds a comma between a pair of quotes."
+                );
+            }
+
+            yield return (line, fields);
+        }
+    }
+
+    public (LocalDateTime Time, Offset? Offset) Timestamp(int line, string text) =>
+        timestamps.Parse(text) is { Time.Year: >= 1800 and <= 2200 } stamp
+            ? stamp
+            : throw new RefusedFileException(
+                line,
+                $"{Quote(text)} is not a timestamp between 1800 and 2200.",
+                "Write it like 2025-01-31T07:00, or like 2025-01-31 for a whole day."
+            );
+
+    public void Dispose() => parser.Dispose();
+
+    private (int Line, string[] Fields)? Next()
+    {
+        while (parser.Read())
+        {
+            var (line, fields) = (nextLine, parser.Record!);
+            nextLine = parser.RawRow + 1;
+            if (fields.Any(field => field.Length > 0))
+            {
+                return (line, fields);
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,74 @@
+using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Tables;
+
+namespace ServerlessForecast.Pipeline.Runs;
+
+/// <summary>Turns a site's cells into rows.</summary>
+/// <param name="cells">Every cell that was evaluated, the baseline's included.</param>
+/// <param name="models">The models that the user asked for, which alone get rows.</param>
+internal sealed class SiteTables(
+    string site,
+    CountSeries series,
+    IReadOnlyList<CellResult> cells,
+    IReadOnlyList<string> models
+)
+{
+    private IEnumerable<CellResult> Shown => models.SelectMany(model => cells.Where(cell => cell.Model == model));
+
+    public IReadOnlyList<AccuracyRow> Accuracy()
+    {
+        AccuracyRow[] rows =
+        [
+            .. Shown.SelectMany(cell => cell.Assessments.Select(assessment => Row(cell, assessment))),
+        ];
+        int Rank(AccuracyRow row) =>
+            1
+            + rows.Count(other =>
+                other.Horizon == row.Horizon && other.Sample == row.Sample && other.Score?.Rps < row.Score?.Rps
+            );
+        return [.. rows.Select(row => row.Score is null ? row : row with { Rank = Rank(row) })];
+    }
+
+    public IEnumerable<BacktestRow> Backtests() =>
+        Shown.SelectMany(cell =>
+            (cell.Folds?.Unpack() ?? []).SelectMany(fold => BacktestRow.Of(site, cell.Model, series, fold))
+        );
+
+    public IEnumerable<ForecastRow> Forecasts() =>
+        Shown.SelectMany(cell =>
+            (cell.Future?.Unpack() ?? []).SelectMany(future =>
+                ForecastRow.Of(site, cell.Model, series, future, cell.Note)
+            )
+        );
+
+    public IEnumerable<ParameterRow> Parameters() =>
+        Shown.SelectMany(cell =>
+            cell.Parameters.Select(parameter => new ParameterRow(site, cell.Model, parameter, cell.Likelihood))
+        );
+
+    private AccuracyRow Row(CellResult cell, Assessment assessment)
+    {
+        var baseline = cells
+            .Single(each => each.Model == ModelLineup.Baseline && each.Horizon == cell.Horizon)
+            .Assessments.Single(each => each.Sample == assessment.Sample);
+        var status =
+            cell.IsFailed ? Status.Failed
+            : assessment.Score is null ? Status.Skipped
+            : Status.Ok;
+        return new AccuracyRow(
+            site,
+            cell.Model,
+            cell.Horizon,
+            assessment.Sample,
+            assessment.Score,
+            status,
+            assessment.Note
+        )
+        {
+            Skill = Skill.Of(assessment, baseline),
+            UsedActualCovariates = assessment.UsedActualCovariates,
+        };
+    }
+}

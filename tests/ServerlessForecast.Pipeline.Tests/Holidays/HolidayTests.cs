@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text;
+using ServerlessForecast.Pipeline.Holidays;
+
+namespace ServerlessForecast.Pipeline.Tests.Holidays;
+
+public class HolidayTests
+{
+    [Theory]
+    [InlineData(
+        "US",
+        2021,
+        "01-01 01-18 02-15 05-31 06-18 06-19 07-04 07-05 09-06 10-11 11-11 11-25 12-24 12-25 12-31"
+    )]
+    [InlineData("au-wa", 2022, "01-01 01-03 01-26 03-07 04-15 04-18 04-25 06-06 09-22 09-26 12-25 12-26 12-27")]
+    [InlineData("GB", 2021, "01-01 04-02 04-05 05-03 05-31 08-30 12-25 12-26 12-27 12-28")]
+    public void ARegion_GivesBothRealAndObservedDates(string code, int year, string expected) =>
+        Assert.Equal(expected, Dates(new HolidayList([code], []), year));
+
+    [Fact]
+    public void EveryRegion_HasHolidaysInEveryYearThatInputMayHave() =>
+        Assert.All(HolidayRegions.Codes, code =>
+            Assert.All([1800, 2025, 2200], year =>
+                Assert.InRange(HolidayRegions.Dates(code, year, year).Count(), year == 2025 ? 4 : 0, 30)
+            )
+        );
+
+    [Fact]
+    public void AFile_CorrectsARegion()
+    {
+        var file = HolidayList.ReadFile(
+            new MemoryStream(Encoding.UTF8.GetBytes("Date,Name,Action\n2021-08-30,,remove\n2021-08-02,Regatta,\n"))
+        );
+
+        Assert.Equal(
+            "01-01 04-02 04-05 05-03 05-31 08-02 12-25 12-26 12-27 12-28",
+            Dates(new HolidayList(["GB"], file), 2021)
+        );
+    }
+
+    private static string Dates(HolidayList list, int year) =>
+        string.Join(
+            ' ',
+            list.Dates(year, year).Order().Select(date => date.ToString("MM-dd", CultureInfo.InvariantCulture))
+        );
+}
