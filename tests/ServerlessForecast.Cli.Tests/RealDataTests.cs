@@ -1,3 +1,4 @@
+using System.Globalization;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Cli.Tests;
@@ -8,6 +9,36 @@ public sealed class RealDataTests
     private static readonly string Benchmark = Path.GetFullPath(
         Path.Combine(Repository.Root, "../shared/data/benchmark")
     );
+
+    [Theory]
+    [InlineData("baybikes", 0.94)]
+    [InlineData("edinburgh", 0.96)]
+    public async Task Auto_BeatsTheGamByItsTarget(string set, double target)
+    {
+        Assert.SkipUnless(Directory.Exists(Benchmark), $"The benchmark data are not in {Benchmark}.");
+        using var folder = new TempFolder();
+
+        await ToolResult.OfAsync(
+            "run",
+            Path.Combine(Benchmark, $"{set}.csv"),
+            "--out",
+            folder.Root,
+            "--models",
+            "auto"
+        );
+
+        var ratio = DuckDb.Query(
+            folder["results/latest"],
+            $"""
+            SELECT geomean(ours.rps / peer.rps) FROM accuracy ours
+            JOIN '{Path.Combine(
+                Benchmark,
+                "peer-accuracy.csv"
+            )}' peer USING (site, horizon, n) WHERE peer.model = 'mgcv'
+            """
+        );
+        Assert.InRange(double.Parse(ratio.Single(), CultureInfo.InvariantCulture), 0.5, target);
+    }
 
     [Theory]
     [InlineData("baybikes", 32)]

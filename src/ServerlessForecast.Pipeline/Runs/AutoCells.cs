@@ -65,22 +65,29 @@ internal static class AutoCells
             [
                 .. future.Weights.Select(each => new Parameter($"weight_{each.Horizon}_{each.Member}", each.Weight)),
             ],
-            Note = string.Join(
-                ' ',
-                future
-                    .Weights.GroupBy(each => each.Horizon)
-                    .Select(horizon =>
-                        $"To step {horizon.Key}: "
-                        + string.Join(
-                            ", ",
-                            horizon
-                                .OrderByDescending(each => each.Weight)
-                                .Select(each =>
-                                    string.Create(CultureInfo.InvariantCulture, $"{each.Member} {each.Weight:0%}")
-                                )
-                        )
-                        + "."
-                    )
-            ),
+            Note = Describe(future.Weights),
         };
+
+    /// <summary>Such as "To step 24: acp 70%, mean 30%. To step 168: mean 100%."</summary>
+    private static string Describe(IEnumerable<MemberWeight> weights)
+    {
+        static string Share(MemberWeight each) =>
+            string.Create(CultureInfo.InvariantCulture, $"{each.Member} {each.Weight:0%}");
+        var mixes = weights
+            .GroupBy(
+                each => each.Horizon,
+                (horizon, shares) =>
+                    (
+                        Horizon: horizon,
+                        Text: string.Join(", ", shares.OrderByDescending(each => each.Weight).Select(Share))
+                    )
+            )
+            .ToList();
+        return string.Join(
+            ' ',
+            mixes
+                .Where((mix, i) => mix.Text != mixes.ElementAtOrDefault(i + 1).Text)
+                .Select(mix => $"To step {mix.Horizon}: {mix.Text}.")
+        );
+    }
 }

@@ -63,11 +63,11 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
         var remaining = shorter.Refit(actual, means, recency);
 
         var cycle = filter.Scales.Cycle;
-        var spreads = new Tally[2 * cycle];
+        var spreads = new Tally[(2 * cycle) + 1];
         for (var row = 0; row < rows; row++)
         {
             var (slot, variance) = (filter.SlotAt(targets[row]), remaining.Variance(means[row]));
-            spreads[(slot.Kind * cycle) + slot.Time] +=
+            spreads[slot.SpreadGroup] +=
                 recency[row]
                 / ((2 * variance) + noise.Linear)
                 * new Tally(Noise.BoundedSquare(actual[row] - means[row], variance), variance);

@@ -49,7 +49,7 @@ internal sealed class SeasonalFilter
             new("profile_day", _ => 0),
             .. levels.Signals,
             .. patterns.Select(pattern => pattern.Signal),
-            .. Enumerable.Repeat(new Signal("holiday_as_usual", _ => 0.1), hasHolidays ? 1 : 0),
+            .. Enumerable.Repeat(new Signal("holiday_as_usual", _ => 0), hasHolidays ? 1 : 0),
             .. yearAgo?.Signals ?? [],
         ];
     }
@@ -106,9 +106,10 @@ internal sealed class SeasonalFilter
         var (tamed, worth) = (guard.Tame(count, mean, Level), noise.Worth(mean));
 
         profile.Observe(slot, worth * new Tally(tamed, Level * effects[step]), value.Kind);
+        // Holidays differ too much among themselves to say much about the days around them.
+        worth *= slot.Day == Slot.Holiday ? 0.25 : 1;
         foreach (var pattern in patterns)
-        {
-            // Judged against how busy it has been lately, so that a wet day does not pass for a new pattern.
+        { // Judged against how busy it has been lately, so that a wet day does not pass for a new pattern.
             pattern.Observe(slot, worth * new Tally(tamed, mean * levels.Lately));
         }
 

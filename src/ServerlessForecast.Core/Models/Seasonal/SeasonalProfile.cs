@@ -15,6 +15,9 @@ internal sealed class SeasonalProfile(SeasonalScales scales)
     private const double DayStrength = 30;
     private const double SlotStrength = 20;
 
+    /// <summary>Some listed holidays are working days for most people, so a holiday starts as this much of one.</summary>
+    private const double WorkedShare = 0.3;
+
     private readonly int cycle = scales.Cycle;
     private readonly int reach = Math.Max(1, scales.Cycle / 48);
     private readonly double decay = Math.Pow(0.5, scales.Cycle / scales.ProfileMemory);
@@ -36,6 +39,11 @@ internal sealed class SeasonalProfile(SeasonalScales scales)
 
         var all = allDays[slot.Time].Ratio(nearby[slot.Time].Ratio(1, 0.5), TimeStrength * reach * reach);
         var kind = byKind[(slot.Kind * cycle) + slot.Time].Ratio(all, KindStrength * reach);
+        if (slot.Day == Slot.Holiday)
+        {
+            kind += WorkedShare * (byKind[slot.Time].Ratio(all, KindStrength * reach) - kind);
+        }
+
         var own = bySlot[(slot.Day * cycle) + slot.Time]
             .Ratio(kind * byDay[slot.Day].Ratio(1, DayStrength), SlotStrength);
         return new ProfileValue(all, kind, own);

@@ -13,6 +13,9 @@ internal readonly record struct Slot(int Day, int Time)
     /// <summary>0 for a working day and 1 for a day off.</summary>
     public int Kind => Day >= 5 ? 1 : 0;
 
+    /// <summary>The slots that share a spread: one time on one kind of day, or all of every holiday. Below 2 · cycle + 1.</summary>
+    public int SpreadGroup => Day == Holiday ? 0 : 1 + (2 * Time) + Kind;
+
     public static Slot Of(CalendarStep step, int cycle) =>
         new(step.IsHoliday ? Holiday : step.Position / cycle, step.Position % cycle);
 }
