@@ -1,3 +1,4 @@
+using ServerlessForecast.Pipeline.Filling;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
 using ServerlessForecast.Pipeline.Configuration;
@@ -58,6 +59,17 @@ public sealed class Activities(IStore store, ILogger<Activities> logger)
     [Function(nameof(FinishSite))]
     public async Task FinishSite([ActivityTrigger] SiteRequest site, CancellationToken cancellation) =>
         await FinishSiteStep.RunAsync(store, site, cancellation);
+
+    [Function(nameof(SurveySite))]
+    public async Task SurveySite([ActivityTrigger] SiteRequest site, CancellationToken cancellation) =>
+        await SurveyStep.RunAsync(store, site, cancellation);
+
+    [Function(nameof(MatchSites))]
+    public Task MatchSites([ActivityTrigger] string runId, CancellationToken cancellation) => MatchStep.RunAsync(store, runId, cancellation);
+
+    [Function(nameof(FillSite))]
+    public async Task FillSite([ActivityTrigger] SiteRequest site, CancellationToken cancellation) =>
+        await FillStep.RunAsync(store, site, cancellation);
 
     [Function(nameof(FailSite))]
     public async Task FailSite([ActivityTrigger] SiteFailure failure, CancellationToken cancellation) =>

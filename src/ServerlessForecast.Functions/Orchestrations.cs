@@ -48,31 +48,34 @@ public static class Orchestrations
                 )
             )
         );
+        // Filling uses other sites, so it waits until all of them are surveyed.
+        await context.CallActivityAsync(nameof(Activities.MatchSites), runId, Retried);
+        await Task.WhenAll(sites.Select(site => GuardedAsync(context, site, () => context.CallActivityAsync(nameof(Activities.FillSite), site, Retried))));
         await context.CallActivityAsync(nameof(Activities.Publish), runId, Retried);
         return runId;
     }
 
-    /// <summary>Fans out over one site's models and horizons. A failure is recorded, and does not reach the run.</summary>
+    /// <summary>Fans out over one site's models and horizons, then ranks them and surveys the site.</summary>
     [Function(nameof(RunSite))]
-    public static async Task RunSite([OrchestrationTrigger] TaskOrchestrationContext context, SiteRequest site)
+    public static Task RunSite([OrchestrationTrigger] TaskOrchestrationContext context, SiteRequest site) =>
+        GuardedAsync(context, site, async () =>
+        {
+            var batches = await context.CallActivityAsync<IReadOnlyList<CellBatch>>(nameof(Activities.ListCells), site, Retried);
+            await Task.WhenAll(batches.Select(batch => EvaluateAsync(context, batch)));
+            await context.CallActivityAsync(nameof(Activities.FinishSite), site, Retried);
+            await context.CallActivityAsync(nameof(Activities.SurveySite), site, Retried);
+        });
+
+    /// <summary>A site's failure is recorded, and does not reach the run.</summary>
+    private static async Task GuardedAsync(TaskOrchestrationContext context, SiteRequest site, Func<Task> work)
     {
         try
         {
-            var batches = await context.CallActivityAsync<IReadOnlyList<CellBatch>>(
-                nameof(Activities.ListCells),
-                site,
-                Retried
-            );
-            await Task.WhenAll(batches.Select(batch => EvaluateAsync(context, batch)));
-            await context.CallActivityAsync(nameof(Activities.FinishSite), site, Retried);
+            await work();
         }
         catch (TaskFailedException failure)
         {
-            await context.CallActivityAsync(
-                nameof(Activities.FailSite),
-                new SiteFailure(site, failure.FailureDetails.ErrorMessage),
-                Retried
-            );
+            await context.CallActivityAsync(nameof(Activities.FailSite), new SiteFailure(site, failure.FailureDetails.ErrorMessage), Retried);
         }
     }
 

@@ -27,7 +27,8 @@ internal static class FlaggedFiles
         var stored = flags with
         {
             Holidays = flags.Holidays?.Select(text => IsRegion(text) ? text : Stage("holidays", text)).ToArray(),
-            Covariates = flags.Covariates is { } covariates ? Stage("covariates", covariates) : null,
+            Outages = flags.Outages is { } outages ? Stage("outages", outages) : null,
+Covariates = flags.Covariates is { } covariates ? Stage("covariates", covariates) : null,
         };
         var settings = stored.Validated().Over(await SettingsFile.ReadAsync(store, cancellation));
         await ConfigFiles.ReadAsync(store, settings, staged, cancellation);

@@ -2,7 +2,6 @@ using System.Globalization;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Tables;
-using Spectre.Console;
 
 namespace ServerlessForecast.Cli.Display;
 
@@ -70,7 +69,7 @@ internal static class Ranking
             _ => string.Create(CultureInfo.InvariantCulture, $"{row.Model} {100 * row.Skill.Value:0}%"),
         };
 
-    private static Grid MeanScores(List<AccuracyRow> rows) =>
+    private static string[][] MeanScores(List<AccuracyRow> rows) =>
         ByHorizon(
             "model",
             [
@@ -82,7 +81,7 @@ internal static class Ranking
             cell => cell.Average(row => row.Score!.Rps).ToString("0.000", CultureInfo.InvariantCulture)
         );
 
-    private static Grid ByHorizon(
+    private static string[][] ByHorizon(
         string heading,
         List<AccuracyRow> rows,
         Func<AccuracyRow, string> label,
@@ -90,17 +89,12 @@ internal static class Ranking
     )
     {
         int[] horizons = [.. rows.Select(row => row.Horizon).Distinct().Order()];
-        var grid = new Grid().AddColumn();
-        Array.ForEach(horizons, _ => grid.AddColumn(new GridColumn().RightAligned()));
-        void Add(IEnumerable<string> texts) =>
-            grid.AddRow([.. texts.Select(text => new Text(Terminal.Printable(text)))]);
-        Add([heading, .. horizons.Select(horizon => $"{horizon}")]);
-        foreach (var line in rows.GroupBy(label))
-        {
-            var cells = line.ToLookup(row => row.Horizon);
-            Add([line.Key, .. horizons.Select(horizon => cells.Contains(horizon) ? cell(cells[horizon]) : "-")]);
-        }
-
-        return grid;
+        string[] Line(string name, ILookup<int, AccuracyRow> cells) =>
+            [name, .. horizons.Select(horizon => cells.Contains(horizon) ? cell(cells[horizon]) : "-")];
+        return
+        [
+            [heading, .. horizons.Select(horizon => $"{horizon}")],
+            .. rows.GroupBy(label).Select(line => Line(line.Key, line.ToLookup(row => row.Horizon))),
+        ];
     }
 }

@@ -1,5 +1,4 @@
 using Spectre.Console;
-using Spectre.Console.Rendering;
 
 namespace ServerlessForecast.Cli.Display;
 
@@ -15,7 +14,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public TextWriter Output => output;
 
     /// <summary>A user's text without the control characters that a terminal would obey.</summary>
-    public static string Printable(string text) =>
+    private static string Printable(string text) =>
         string.Concat(text.Select(each => char.IsControl(each) ? ' ' : each));
 
     public void Error(string message) => Notice("error: " + message);
@@ -56,8 +55,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     }
 
     /// <summary>Prints a table as plain text, never wrapped, so that it reads the same in a file.</summary>
-    public void Print(IRenderable table)
+    /// <param name="rows">The headings, then the rows. All columns but the first are aligned right.</param>
+    public void Print(IReadOnlyList<string[]> rows)
     {
+        var table = new Grid().AddColumn();
+        Array.ForEach(rows[0][1..], _ => table.AddColumn(new GridColumn().RightAligned()));
+        foreach (var row in rows)
+        {
+            table.AddRow([.. row.Select(cell => new Text(Printable(cell)))]);
+        }
         using var text = new StringWriter();
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings

@@ -61,18 +61,8 @@ internal sealed record TrackRecord(int Values, Matrix<double> Products, Vector<d
         var curvature = Matrix<double>.Build.Dense(others, others, (i, j) =>
             scaled[i + 1, j + 1] - scaled[0, i + 1] - scaled[0, j + 1] + 1 + (i == j ? 1e-6 : 0)
         );
-        Quadratic Gain(double[] point)
-        {
-            var weights = Vector<double>.Build.Dense(point);
-            return new Quadratic(
-                (slope - (curvature * weights / 2)) * weights,
-                (slope - (curvature * weights)).ToArray(),
-                curvature.ToArray()
-            );
-        }
-
         var space = ParameterSpace.Box(others, 0, 1) with { SumFrom = 0, SumLimit = 1 };
-        var best = ConstrainedNewton.Maximise(Gain, new double[others], space).Point;
+        var best = ConstrainedNewton.MaximiseQuadratic(slope, curvature, space);
         return [Math.Max(0, 1 - best.Sum()), .. best];
     }
 

@@ -6,16 +6,18 @@ namespace ServerlessForecast.Core.Models;
 /// <param name="reason">Such as "the counts never vary".</param>
 public sealed class UnsuitableHistoryException(string reason) : Exception(reason)
 {
-    /// <summary>Refuses a history that holds too little to estimate how one count depends on those before it.</summary>
+    /// <summary>Why a history holds too little to estimate how its counts change, or null if it holds enough.</summary>
+    internal static string? WhyNoDynamics(CountSeries history) => history.Summary switch
+    {
+        { Observed: < 20 } => "fewer than 20 counts were observed",
+        { Variance: 0 } => "the counts never vary",
+        var summary when summary.Observed - summary.Zeros < 3 => "fewer than 3 counts are above zero",
+        _ => null,
+    };
+
     internal static void ThrowIfNoDynamics(CountSeries history)
     {
-        var summary = history.Summary;
-        var reason =
-            summary.Observed < 20 ? "fewer than 20 counts were observed"
-            : summary.Variance == 0 ? "the counts never vary"
-            : summary.Observed - summary.Zeros < 3 ? "fewer than 3 counts are above zero"
-            : null;
-        if (reason is not null)
+        if (WhyNoDynamics(history) is { } reason)
         {
             throw new UnsuitableHistoryException(reason);
         }

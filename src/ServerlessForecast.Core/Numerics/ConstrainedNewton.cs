@@ -48,6 +48,10 @@ internal static class ConstrainedNewton
         return (point, at);
     }
 
+    /// <summary>Maximises slope′ x − x′ curvature x / 2, in a space that holds the origin.</summary>
+    public static double[] MaximiseQuadratic(Vector<double> slope, Matrix<double> curvature, ParameterSpace space) =>
+        BestPoint(new Quadratic(0, slope.ToArray(), curvature.ToArray()), new double[slope.Count], space);
+
     /// <summary>The point of the space where the quadratic about <paramref name="centre"/> is highest.</summary>
     private static double[] BestPoint(Quadratic quadratic, double[] centre, ParameterSpace space)
     {

@@ -64,6 +64,21 @@ public sealed class CountSeries
     /// <summary>The counts of the first steps alone. Holidays and covariates are kept whole.</summary>
     public CountSeries Take(int length) => new(Grid, values[..length], calendar, Covariates);
 
+    /// <summary>The outages, in order.</summary>
+    internal IEnumerable<Stretch> Gaps() => Stretch.Where(Length, step => this[step] is null);
+
+    /// <summary>This series with further outages.</summary>
+    internal CountSeries Without(IEnumerable<Stretch> stretches)
+    {
+        var masked = Values.ToArray();
+        foreach (var stretch in stretches)
+        {
+            masked.AsSpan(stretch.Start, stretch.Length).Fill(double.NaN);
+        }
+
+        return new CountSeries(Grid, masked, calendar, Covariates);
+    }
+
     /// <summary>The same counts with other holidays and covariates.</summary>
     internal CountSeries With(IEnumerable<LocalDate> holidays, IEnumerable<Covariate> covariates) =>
         new(Grid, values, new StepCalendar(Grid, holidays.ToHashSet()), [.. covariates]);

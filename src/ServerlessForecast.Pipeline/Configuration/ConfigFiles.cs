@@ -9,18 +9,16 @@ namespace ServerlessForecast.Pipeline.Configuration;
 /// <summary>The content of the files in <c>config/</c> that the settings name.</summary>
 public sealed class ConfigFiles
 {
-    private ConfigFiles(
-        HolidayList holidays,
-        ILookup<string, CovariateColumn>? covariates,
-        IReadOnlyDictionary<string, string> hashes
-    ) => (Holidays, Covariates, Hashes) = (holidays, covariates, hashes);
+    private ConfigFiles() { }
 
-    internal HolidayList Holidays { get; }
+    internal HolidayList Holidays { get; private init; } = new([], []);
 
-    internal ILookup<string, CovariateColumn>? Covariates { get; }
+    internal ILookup<string, CovariateColumn>? Covariates { get; private init; }
+
+    internal ILookup<string, Outage>? Outages { get; private init; }
 
     /// <summary>The SHA-256 of each file, by its name below <c>config/</c>.</summary>
-    internal IReadOnlyDictionary<string, string> Hashes { get; }
+    internal IReadOnlyDictionary<string, string> Hashes { get; private init; } = new Dictionary<string, string>();
 
     public static bool IsHolidayRegion(string code) => HolidayRegions.Contains(code);
 
@@ -64,9 +62,18 @@ public sealed class ConfigFiles
             );
         }
 
-        var covariates = settings.Covariates is { } file
-            ? await ParseAsync(file, content => CovariateFile.Read(content, settings.Zone))
-            : null;
-        return new ConfigFiles(new HolidayList([.. sources[true]], listed), covariates, hashes);
+        return new ConfigFiles
+        {
+            Holidays = new HolidayList([.. sources[true]], listed),
+            Covariates = settings.Covariates is { } covariates ? await ParseAsync(covariates, content => CovariateFile.Read(content, settings.Zone)) : null,
+            Outages = settings.Outages is { } outages ? await ParseAsync(outages, content => Outage.ReadFile(content, settings.Zone)) : null,
+            Hashes = hashes,
+        };
     }
+
+    /// <summary>A misspelt site would otherwise go without its outages or covariates, and nobody would know.</summary>
+    internal IEnumerable<string> Warnings(IEnumerable<string> sites) =>
+        (Outages?.Select(site => site.Key) ?? []).Union(Covariates?.Select(site => site.Key) ?? [])
+            .Except(sites.Append(CovariateFile.AllSites))
+            .Select(site => $"The outages or covariates name the site {RefusedFileException.Quote(site)}, which has no counts.");
 }

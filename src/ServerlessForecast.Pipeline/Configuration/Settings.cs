@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Imputation;
 using NodaTime;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
@@ -11,6 +12,7 @@ namespace ServerlessForecast.Pipeline.Configuration;
 public sealed record Settings
 {
     private const int MaxHorizon = 20_000;
+    private const int MaxImputations = 100;
     private const string Paper = "paper";
     public IReadOnlyList<string>? Models { get; init; }
 
@@ -35,6 +37,18 @@ public sealed record Settings
 
     public bool? HideFutureCovariates { get; init; }
 
+    /// <summary>The name of a file below <c>config/</c>.</summary>
+    public string? Outages { get; init; }
+
+    public bool? DeadAsOutage { get; init; }
+
+    /// <summary>The methods to try on hidden stretches. The first also fills the real gaps.</summary>
+    public IReadOnlyList<string>? Fill { get; init; }
+
+    public int? YearStart { get; init; }
+
+    public int? Imputations { get; init; }
+
     public bool? KeepBacktests { get; init; }
 
     public bool? Csv { get; init; }
@@ -42,6 +56,8 @@ public sealed record Settings
     public int? MaxActivities { get; init; }
 
     internal DateTimeZone Zone => Timezone is null ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb[Timezone];
+
+    internal IReadOnlyList<string> FillMethods => [.. (Fill ?? [FillMethod.Seasonal, FillMethod.Interpolation]).Distinct()];
 
     internal ModelLineup Lineup => ModelLineup.Of(Models, Preset == Paper);
 
@@ -59,7 +75,12 @@ public sealed record Settings
             Holidays = Holidays ?? others.Holidays,
             Covariates = Covariates ?? others.Covariates,
             HideFutureCovariates = HideFutureCovariates ?? others.HideFutureCovariates,
-            KeepBacktests = KeepBacktests ?? others.KeepBacktests,
+            Outages = Outages ?? others.Outages,
+DeadAsOutage = DeadAsOutage ?? others.DeadAsOutage,
+Fill = Fill ?? others.Fill,
+YearStart = YearStart ?? others.YearStart,
+Imputations = Imputations ?? others.Imputations,
+KeepBacktests = KeepBacktests ?? others.KeepBacktests,
             Csv = Csv ?? others.Csv,
             MaxActivities = MaxActivities ?? others.MaxActivities,
         };
@@ -73,6 +94,10 @@ public sealed record Settings
             Horizons?.All(each => each is >= 1 and <= MaxHorizon) ?? true,
             $"Each horizon must be from 1 to {MaxHorizon} steps."
         );
+        Require(Fill is not [], "The list of fill methods is empty. Name at least one, or leave it out.");
+        Require(Fill?.Contains(ModelChoice.Name) is not true, "auto cannot fill gaps. Use seasonal, interpolation or another model.");
+        Require(YearStart is null or (>= 1 and <= 12), "The year must start in a month from 1 to 12.");
+        Require(Imputations is null or (>= 0 and <= MaxImputations), $"The number of imputations must be from 0 to {MaxImputations}.");
         Require(Folds is null or >= 1, "The number of folds must be at least 1.");
         Require(Step is null or >= 1, "The step between folds must be at least 1.");
         Require(MaxActivities is null or >= 1, "maxActivities must be at least 1.");
@@ -81,7 +106,7 @@ public sealed record Settings
             Timezone is null || DateTimeZoneProviders.Tzdb.GetZoneOrNull(Timezone) is not null,
             $"There is no time zone '{Timezone}'. Use an IANA name such as Australia/Perth."
         );
-        foreach (var name in (Holidays ?? []).Append(Covariates).OfType<string>())
+        foreach (var name in (Holidays ?? []).Append(Covariates).Append(Outages).OfType<string>())
         {
             Require(StoreLayout.IsRelative(name), $"'{name}' must be the name of a file below config/, with slashes.");
         }
@@ -89,7 +114,8 @@ public sealed record Settings
         try
         {
             CreateChoice();
-            foreach (var name in Lineup.Shown.Concat(ModelOptions?.Keys ?? []).Except([ModelChoice.Name]))
+            var fillers = FillMethods.Except([FillMethod.Seasonal, FillMethod.Interpolation]);
+foreach (var name in Lineup.Shown.Concat(fillers).Concat(ModelOptions?.Keys ?? []).Except([ModelChoice.Name]))
             {
                 CreateModel(name);
             }

@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Quality;
 using NodaTime;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Input;
@@ -10,6 +11,9 @@ namespace ServerlessForecast.Pipeline.Ingestion;
 /// <param name="Note">Why they cannot, or where they disagree.</param>
 internal sealed record SiteSeries(CountSeries? Series, string? Note)
 {
+    /// <summary>The dead runs that were turned into outages.</summary>
+    public IReadOnlyList<Flag> Masked { get; init; } = [];
+
     /// <param name="parts">Oldest first. A later count replaces an earlier one; an outage replaces nothing.</param>
     public static async Task<SiteSeries> LoadAsync(
         IStore store,

@@ -46,16 +46,16 @@ internal sealed class CsvRecords : IDisposable
 
     public RefusedFileException BadHeader(string cause) => new(headerLine, cause, headerRemedy);
 
-    /// <summary>The rows that hold anything, each with the line on which it starts. There is at least one.</summary>
-    public IEnumerable<(int Line, string[] Fields)> Rows()
+    /// <summary>The rows that hold anything, each with the line on which it starts.</summary>
+    public IEnumerable<(int Line, string[] Fields)> Rows(bool mayBeEmpty = false)
     {
-        var first = Next()
-            ?? throw new RefusedFileException(
-                headerLine,
-                "The file has a header and no rows.",
-                "Add the rows below it."
-            );
-        for ((int Line, string[] Fields)? row = first; row is var (line, fields); row = Next())
+        var first = Next();
+        if (first is null && !mayBeEmpty)
+        {
+            throw new RefusedFileException(headerLine, "The file has a header and no rows.", "Add the rows below it.");
+        }
+
+        for (var row = first; row is var (line, fields); row = Next())
         {
             if (fields.Length < Header.Length || fields.Skip(Header.Length).Any(field => field.Length > 0))
             {

@@ -55,7 +55,7 @@ public static class FinishSiteStep
                 Status.Ok,
                 accuracy.All(row => row.Score is null) ? "No model could be scored. See the accuracy table." : null
             );
-        var site = new SiteRow(plan.Site, status, verdict is null ? note : $"{verdict} {note}".Trim()).Describing(
+        var site = new SiteRow(plan.Site, status, Notes.Join(verdict, note)).Describing(
             series
         );
 
@@ -70,7 +70,7 @@ public static class FinishSiteStep
         return new SiteOutcome(site, accuracy);
     }
 
-    /// <summary>Records that a site has no result, so that the run can publish the others.</summary>
+    /// <summary>Records that a site lacks some result, so that the run can publish the others.</summary>
     public static async Task<SiteOutcome> FailAsync(
         IStore store,
         SiteRequest request,
@@ -78,7 +78,10 @@ public static class FinishSiteStep
         CancellationToken cancellation
     )
     {
-        var site = new SiteRow((await SitePlan.ReadAsync(store, request, cancellation)).Site, Status.Failed, reason);
+        // What an earlier step learnt of the site is kept.
+        var staged = await SiteRow.Table.StagedAsync(store, SitePlan.FolderOf(request), cancellation);
+        var site = staged.SingleOrDefault() ?? new SiteRow((await SitePlan.ReadAsync(store, request, cancellation)).Site, Status.Failed, null);
+        site = site with { Status = Status.Failed, Note = Notes.Join(site.Note == reason ? null : site.Note, reason) };
         await SiteRow.Table.StageAsync(store, SitePlan.FolderOf(request), [site], cancellation);
         return new SiteOutcome(site, []);
     }

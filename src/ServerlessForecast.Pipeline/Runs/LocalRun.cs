@@ -1,3 +1,4 @@
+using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
@@ -53,13 +54,31 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
             cancellation
         );
 
-        var outcomes = await EachAsync(
+        var ranked = await EachAsync(
             "Ranking sites",
             sites,
-            site => FinishSiteStep.RunAsync(store, site, cancellation),
-            cancellation
-        );
+            site => GuardedAsync(site, async () => await FinishSiteStep.RunAsync(store, site, cancellation) with { Flags = await SurveyStep.RunAsync(store, site, cancellation) }),
+            cancellation);
+        await MatchStep.RunAsync(store, runId, cancellation);
+        var outcomes = await EachAsync(
+            "Filling outages",
+            [.. sites.Zip(ranked)],
+            each => GuardedAsync(each.First, async () => each.Second with { Years = await FillStep.RunAsync(store, each.First, cancellation) }),
+            cancellation);
         return (await PublishStep.RunAsync(store, runId, cancellation), outcomes);
+
+        // A fault in one site's arithmetic fails that site. A fault of the store or the machine ends the run.
+        async Task<SiteOutcome> GuardedAsync(SiteRequest site, Func<Task<SiteOutcome>> work)
+        {
+            try
+            {
+                return await work();
+            }
+            catch (Exception fault) when (fault is ArithmeticException or ArgumentException or InvalidOperationException or IndexOutOfRangeException)
+            {
+                return await FinishSiteStep.FailAsync(store, site, $"{fault.GetType().Name}: {fault.Message}", cancellation);
+            }
+        }
     }
 
     private async Task<TResult[]> EachAsync<T, TResult>(

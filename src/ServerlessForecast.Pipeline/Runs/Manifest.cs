@@ -12,7 +12,7 @@ public sealed record Manifest(
     string ProductVersion,
     Settings Settings,
     IReadOnlyList<ManifestInput> Inputs,
-    IReadOnlyDictionary<string, string> ConfigFiles,
+    IReadOnlyDictionary<string, string> ConfigFiles, IReadOnlyList<string> Warnings,
     IReadOnlyList<ManifestTable> Tables
 )
 {

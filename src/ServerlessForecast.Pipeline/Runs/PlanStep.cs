@@ -45,7 +45,8 @@ public static class PlanStep
             requests.Add(new SiteRequest(runId, StoreLayout.Key(site.Key)));
             var sitePlan = new SitePlan(site.Key, [.. site], settings, packsCells)
             {
-                Holidays = config.Holidays,
+                Outages = [.. config.Outages?[site.Key] ?? [], .. config.Outages?[CovariateFile.AllSites] ?? []],
+Holidays = config.Holidays,
                 CovariatePaths =
                 [
                     .. await StoreCovariatesAsync(store, config, site.Key, cancellation),
@@ -58,7 +59,7 @@ public static class PlanStep
         var plan = new RunPlan(
             settings,
             [.. sources.Select(ManifestInput.Of)],
-            config.Hashes,
+            config.Hashes, [.. config.Warnings(sites.Select(site => site.Key))],
             [.. requests.Select(each => each.SiteKey)]
         );
         await store.WriteJsonAsync(RunPlan.PathOf(runId), plan, cancellation);

@@ -1,3 +1,4 @@
+using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
 
@@ -23,12 +24,10 @@ public static class PublishStep
 
     private static async Task<Manifest> WriteRunAsync(IStore store, string runId, CancellationToken cancellation)
     {
-        var plan = await store.ReadJsonAsync<RunPlan>(RunPlan.PathOf(runId), cancellation)
-            ?? throw new StoreException($"{RunPlan.PathOf(runId)} was deleted during the run. Run again.");
+        var plan = await RunPlan.ReadAsync(store, runId, cancellation);
         string[] folders = [.. plan.SiteKeys.Select(key => SitePlan.FolderOf(new SiteRequest(runId, key)))];
-        Table[] tables = [AccuracyRow.Table, BacktestRow.Table, ForecastRow.Table, ParameterRow.Table, SiteRow.Table];
         var written = new List<ManifestTable>();
-        foreach (var table in tables.Where(table => table != BacktestRow.Table || plan.Settings.KeepBacktests is true))
+        foreach (var table in TablesOf(plan.Settings))
         {
             written.Add(
                 new ManifestTable(
@@ -44,11 +43,21 @@ public static class PublishStep
             Product.Version,
             plan.Settings,
             plan.Inputs,
-            plan.ConfigFiles,
+            plan.ConfigFiles, plan.Warnings,
             written
         );
         await store.WriteJsonAsync($"{StoreLayout.Results(runId)}/{StoreLayout.ManifestName}", manifest, cancellation);
         return manifest;
+    }
+
+    private static IEnumerable<Table> TablesOf(Settings settings)
+    {
+        Table?[] tables =
+        [
+            AccuracyRow.Table, settings.KeepBacktests is true ? BacktestRow.Table : null, ForecastRow.Table, ParameterRow.Table, SiteRow.Table,
+            FilledRow.Table, GapRow.Table, TotalRow.Table, settings.Imputations > 0 ? ImputationRow.Table : null, FillScoreRow.Table, FlagRow.Table,
+        ];
+        return tables.OfType<Table>();
     }
 
     private static async Task PromoteAsync(IStore store, Manifest manifest, CancellationToken cancellation)

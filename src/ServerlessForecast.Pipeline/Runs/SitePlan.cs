@@ -1,3 +1,8 @@
+using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Core.Quality;
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Imputation.Seasonal;
 using System.Text.Json;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Covariates;
@@ -12,6 +17,8 @@ namespace ServerlessForecast.Pipeline.Runs;
 /// <param name="PacksCells">Whether all horizons of a model make one batch.</param>
 internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Settings Settings, bool PacksCells)
 {
+    public IReadOnlyList<Outage> Outages { get; init; } = [];
+
     public HolidayList Holidays { get; init; } = new([], []);
 
     /// <summary>Files of <see cref="CovariateColumn"/>s, named by content: the site's own, then those for all sites.</summary>
@@ -20,14 +27,12 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     /// <summary>Where the site's plan and finished rows lie until the run is published.</summary>
     public static string FolderOf(SiteRequest request) => $"{StoreLayout.RunWork(request.RunId)}/{request.SiteKey}";
 
-    public static async Task<SitePlan> ReadAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
-        await store.ReadJsonAsync<SitePlan>($"{FolderOf(request)}/plan.json", cancellation)
-        ?? throw new StoreException($"{FolderOf(request)} was deleted during the run. Run again.");
+    public static Task<SitePlan> ReadAsync(IStore store, SiteRequest request, CancellationToken cancellation) => store.ReadWorkAsync<SitePlan>($"{FolderOf(request)}/plan.json", cancellation);
 
     public Task WriteAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
         store.WriteJsonAsync($"{FolderOf(request)}/plan.json", this, cancellation);
 
-    /// <summary>The site's counts, with its holidays and covariates as far as the longest horizon.</summary>
+    /// <summary>The site's counts without its known outages, and with its holidays and covariates as far as the longest horizon.</summary>
     public async Task<SiteSeries> LoadAsync(IStore store, CancellationToken cancellation)
     {
         var loaded = await SiteSeries.LoadAsync(store, Parts, cancellation);
@@ -39,14 +44,11 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         var columns = new List<CovariateColumn>();
         foreach (var path in CovariatePaths)
         {
-            columns.AddRange(
-                await store.ReadJsonAsync<CovariateColumn[]>(path, cancellation)
-                    ?? throw new StoreException($"{path} was deleted during the run. Run again.")
-            );
+            columns.AddRange(await store.ReadWorkAsync<CovariateColumn[]>(path, cancellation));
         }
 
         var steps = series.Length + Settings.SchemeFor(grid.Interval).Horizons[^1];
-        series = series.With(
+        series = series.Without(Outages.Select(outage => outage.On(series))).With(
             Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year),
             columns.DistinctBy(column => column.Name).Select(column => column.OnGrid(grid, steps))
         );
@@ -55,10 +57,11 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
             && !series.Covariates.Any(covariate =>
                 Enumerable.Range(0, series.Length).Any(step => covariate[step] is not null)
             );
-        return new SiteSeries(
-            series,
-            isUncovered ? $"{loaded.Note} The covariates cover none of its steps.".Trim() : loaded.Note
-        );
+        Flag[] dead = Settings.DeadAsOutage is true && UnsuitableHistoryException.WhyNoDynamics(series) is null
+            ? [.. new Screening(new Baseline(series)).DeadRuns().Select(flag => flag with { Detail = $"{flag.Detail} Treated as an outage." })]
+            : [];
+        var note = Notes.Join(loaded.Note, isUncovered ? "The covariates cover none of its steps." : null);
+        return new SiteSeries(series.Without(dead.Select(flag => flag.Stretch)), note) { Masked = dead };
     }
 
     /// <summary>
@@ -67,12 +70,11 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     /// </summary>
     public string CellFolder()
     {
-        var relevant = Settings with { Models = null, KeepBacktests = null, Csv = null, MaxActivities = null };
+        var relevant = Settings with { Models = null, Fill = null, YearStart = null, Imputations = null, KeepBacktests = null, Csv = null, MaxActivities = null };
         var causes = JsonSerializer.SerializeToUtf8Bytes(
             new
             {
-                Parts,
-                Holidays,
+                Parts, Outages, Holidays,
                 CovariatePaths,
                 relevant,
                 Product.Build,
@@ -81,6 +83,10 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         );
         return StoreLayout.Cells($"{StoreLayout.Key(Site)}-{StoreLayout.Digest(causes)}");
     }
+
+    public string SurveyPath() => $"{CellFolder()}/survey.json";
+
+    public string ActivityPath() => $"{CellFolder()}/activity.json";
 
     public string CellPath(string model, int horizon) => $"{CellFolder()}/{model}.{horizon}.json";
 }

@@ -31,20 +31,14 @@ internal sealed record ForecastRow(string Site, string Model, int Step, StepTime
                         .Covariates.Where(each => future.UsesCovariates && each[step] is null)
                         .Select(each => each.Name),
                 ];
-                string?[] notes =
-                [
-                    modelNote,
-                    future.FallbackReason is { } reason ? $"Fell back to mean: {reason}." : null,
-                    unknown.Length > 0 ? $"Assumed the recent average for {string.Join(", ", unknown)}." : null,
-                ];
-                var note = string.Join(' ', notes.OfType<string>());
-                return new ForecastRow(
+                var note = Notes.Join(modelNote, Notes.Fallback(future.FallbackReason), unknown.Length > 0 ? $"Assumed the recent average for {string.Join(", ", unknown)}." : null);
+return new ForecastRow(
                     site,
                     model,
                     i + 1,
                     StepTime.Of(series.Grid, step),
                     Outlook.Of(forecast),
-                    note.Length == 0 ? null : note
+                    note
                 );
             }
         );

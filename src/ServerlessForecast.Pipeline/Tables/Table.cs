@@ -37,10 +37,16 @@ internal sealed class Table<TRow>(string name, params IReadOnlyList<Column<TRow>
 
     public Table<TRow> Time(string column, Func<TRow, DateTime?> value) => With(Column.Time(column, value));
 
+    public Table<TRow> Date(string column, Func<TRow, DateOnly?> value) => With(Column.Date(column, value));
+
+    /// <summary>The columns <c>start</c>, <c>end</c> and <c>steps</c>.</summary>
+    public Table<TRow> Range(Func<TRow, TimeRange> range) =>
+        Time("start", row => range(row).Start).Time("end", row => range(row).End).Whole("steps", row => range(row).Steps);
+
     /// <summary>The columns <c>timestamp</c>, <c>local_date</c> and <c>local_hour</c>.</summary>
     public Table<TRow> Timestamp(Func<TRow, StepTime> time) =>
         Time("timestamp", row => time(row).Utc)
-            .With(Column.Date<TRow>("local_date", row => time(row).LocalDate))
+            .Date("local_date", row => time(row).LocalDate)
             .Whole("local_hour", row => time(row).LocalHour);
 
     /// <summary>The columns <c>mean</c>, <c>p_zero</c> and <c>q05</c> to <c>q95</c>.</summary>
@@ -54,6 +60,8 @@ internal sealed class Table<TRow>(string name, params IReadOnlyList<Column<TRow>
 
     public Task StageAsync(IStore store, string siteFolder, IEnumerable<TRow> rows, CancellationToken cancellation) =>
         store.WriteJsonAsync(Staged(siteFolder), rows, cancellation);
+
+    public async Task<TRow[]> StagedAsync(IStore store, string siteFolder, CancellationToken cancellation) => await store.ReadJsonAsync<TRow[]>(Staged(siteFolder), cancellation) ?? [];
 
     public override async Task<long> PublishAsync(
         IStore store,
@@ -93,7 +101,7 @@ internal sealed class Table<TRow>(string name, params IReadOnlyList<Column<TRow>
     {
         foreach (var folder in siteFolders)
         {
-            foreach (var row in await store.ReadJsonAsync<TRow[]>(Staged(folder), cancellation) ?? [])
+            foreach (var row in await StagedAsync(store, folder, cancellation))
             {
                 yield return row;
             }

@@ -1,0 +1,87 @@
+using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Imputation.Seasonal;
+
+/// <summary>What a site's counts usually are at each step, judged from the whole series and from no other site.</summary>
+internal sealed class Baseline
+{
+    /// <summary>Only a count this many deviations too high is cut back. A tighter limit would bias totals down.</summary>
+    private const double FreakDeviations = 10;
+
+    /// <param name="series">Has a count above zero.</param>
+    public Baseline(CountSeries series)
+    {
+        (Series, Noise) = (series, Noise.Rough(series));
+        var interval = series.Grid.Interval;
+        var scales = SeasonalScales.For(interval) with { ProfileMemory = double.PositiveInfinity };
+        var calendar = series.Calendar.ToArray();
+        (Cycle, Day) = (scales.Cycle, interval.IsSubDaily ? scales.Cycle : 1);
+        Slots = Array.ConvertAll(calendar, step => Slot.Of(step, Cycle));
+        Days = [.. Stretch.Split(series.Length, t => interval.IsSubDaily ? calendar[t].Position / Cycle : t)];
+        Counts = series.Values.ToArray();
+
+        // The profile and the level are estimated in turn, each from the counts with the other divided out.
+        var flat = Array.ConvertAll(CovariateEffects.Fit(series, Noise).Factors(series), factor => factor * series.Summary.Mean);
+        (Shape, Level) = (flat, [.. flat.Select(_ => 1.0)]);
+        for (var round = 0; round < 3; round++)
+        {
+            Level = Smoothing.Ratios(Tallies(Shape), scales.IsYearly ? scales.Cycle : 7 * Day, null, 1);
+            var profile = new SeasonalProfile(scales);
+            for (var t = 0; t < series.Length; t++)
+            {
+                if (series[t] is { } count)
+                {
+                    var mean = Mean(t);
+                    Counts[t] = round == 0 ? count : Math.Min(count, mean + (FreakDeviations * Math.Sqrt(Noise.Variance(mean + (Level[t] * flat[t])))) + 5);
+                    profile.Observe(Slots[t], Noise.Worth(mean) * new Tally(Counts[t], Level[t] * flat[t]), profile.At(Slots[t]).Kind);
+                }
+            }
+
+            Shape = [.. Slots.Select((slot, t) => flat[t] * profile.At(slot).Own)];
+        }
+
+        Level = Smoothing.Ratios(Tallies(Shape), scales.IsYearly ? scales.Cycle / 2.0 : 7 * Day, null, 1);
+    }
+
+    public CountSeries Series { get; }
+
+    public Noise Noise { get; }
+
+    /// <summary>The steps of one run of the profile.</summary>
+    public int Cycle { get; }
+
+    /// <summary>The steps in a day. On grids of a day or more, each step counts as a day.</summary>
+    public int Day { get; }
+
+    public Slot[] Slots { get; }
+
+    public Stretch[] Days { get; }
+
+    /// <summary>The counts to learn from: NaN in an outage, and with freaks cut back.</summary>
+    public double[] Counts { get; }
+
+    /// <summary>The mean of each step at the site's average level: the profile, holidays and covariates.</summary>
+    public double[] Shape { get; }
+
+    /// <summary>A smooth factor on <see cref="Shape"/>.</summary>
+    public double[] Level { get; }
+
+    public double Mean(int step) => Shape[step] * Level[step];
+
+    /// <summary>Each count against an expectation, weighted by what the count is worth.</summary>
+    public Tally[] Tallies(double[] expected) =>
+        [.. Counts.Select((count, t) => double.IsNaN(count) ? default : Noise.Worth(Mean(t)) * new Tally(count, expected[t]))];
+
+    /// <summary>The observed part of a stretch against an expectation.</summary>
+    public Tally Sum(Stretch stretch, Func<int, double> expected)
+    {
+        var sum = default(Tally);
+        for (var t = stretch.Start; t < stretch.End; t++)
+        {
+            sum += double.IsNaN(Counts[t]) ? default : new Tally(Counts[t], expected(t));
+        }
+
+        return sum;
+    }
+}

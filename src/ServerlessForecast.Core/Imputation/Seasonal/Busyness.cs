@@ -1,0 +1,32 @@
+using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Imputation.Seasonal;
+
+/// <summary>A site's counts against its usual shape, as logarithms that add up, each on a shorter time scale.</summary>
+/// <param name="Weeks">The level over a week or so.</param>
+/// <param name="Day">How the day differed from that.</param>
+/// <param name="Hours">How the hours around each step differed from the day.</param>
+/// <param name="Presence">The share of each step's day that was observed.</param>
+internal sealed record Busyness(double[] Weeks, double[] Day, double[] Hours, double[] Presence)
+{
+    public static Busyness Of(Tally[] tallies, IReadOnlyList<Stretch> days)
+    {
+        var perDay = (double)tallies.Length / days.Count;
+        var weeks = Smoothing.Ratios(tallies, 3 * perDay, Smoothing.Ratios(tallies, 28 * perDay, null, 1), 10);
+        var (daily, presence) = (new double[tallies.Length], new double[tallies.Length]);
+        foreach (var day in days)
+        {
+            var own = tallies[day.Start..day.End];
+            daily.AsSpan(day.Start, day.Length).Fill(own.Aggregate((a, b) => a + b).Ratio(weeks[day.Start + (day.Length / 2)], 4));
+            presence.AsSpan(day.Start, day.Length).Fill(own.Average(tally => tally.Expected > 0 ? 1.0 : 0));
+        }
+
+        var hours = perDay > 1 ? Smoothing.Ratios(tallies, perDay / 24, daily, 6) : daily;
+        return new Busyness(
+            Array.ConvertAll(weeks, Math.Log),
+            [.. daily.Zip(weeks, (a, b) => Math.Log(a / b))],
+            [.. hours.Zip(daily, (a, b) => Math.Log(a / b))],
+            presence);
+    }
+}

@@ -1,0 +1,114 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics.Statistics;
+using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
+
+namespace ServerlessForecast.Core.Imputation.Seasonal;
+
+/// <summary>
+/// Each step's mean apart from the site's own level: its shape, how its pattern stood in the weeks around, how busy
+/// its neighbours were, and what other years were like then.
+/// </summary>
+/// <param name="Unexplained">For each step, the variance of the day's log level that absent neighbours would have explained.</param>
+internal sealed record Expectation(double[] Means, double[] Unexplained)
+{
+    public static Expectation Of(Baseline baseline, IEnumerable<Neighbour> neighbours)
+    {
+        var (series, tallies) = (baseline.Series, baseline.Tallies(baseline.Shape));
+        var own = Busyness.Of(tallies, baseline.Days);
+        var around = Neighbourhood.Of(own, baseline.Days, neighbours).Busyness;
+        double[] usual = [.. baseline.Shape.Select((shape, t) => shape * Math.Exp(own.Weeks[t]))];
+        double[][] signals = [around.Day, around.Hours, .. LocalPatterns(baseline, usual)];
+        var regression = new CountRegression([.. signals.Select(signal => series.AtObserved(signal)), series.AtObserved([.. usual.Select(_ => 1.0)])], series.AtObserved(baseline.Counts))
+        {
+            Offset = series.AtObserved(Array.ConvertAll(usual, Math.Log)),
+            Weights = series.AtObserved(Array.ConvertAll(usual, baseline.Noise.Worth)),
+            Precision = [.. Enumerable.Repeat(10.0, signals.Length + 1)],
+        };
+        var weights = regression.Fit(new double[signals.Length + 1], 0.1);
+
+        // A signal that helps only with a negative weight has found noise.
+        var logs = new double[series.Length];
+        foreach (var (signal, weight) in signals.Zip(weights))
+        {
+            Add(logs, signal, Math.Max(0, weight));
+        }
+
+        var left = (double[])own.Weeks.Clone();
+        foreach (var slow in new[] { around.Weeks, OtherYears(baseline, tallies) })
+        {
+            var weight = SlowWeight(left, slow, own.Presence, baseline.Day);
+            Add(logs, slow, weight);
+            Add(left, slow, -weight);
+        }
+
+        var explained = Math.Pow(Math.Max(0, weights[0]), 2) * around.Day.Where((_, t) => around.Presence[t] > 0.5).DefaultIfEmpty().PopulationVariance();
+        return new Expectation(
+            [.. baseline.Shape.Select((shape, t) => shape * Math.Exp(logs[t]))],
+            Array.ConvertAll(around.Presence, presence => explained * Math.Max(0, 1 - (2 * presence))));
+    }
+
+    /// <summary>How like steps on other days nearby differed from the profile. A step's own count has no part in it.</summary>
+    private static IEnumerable<double[]> LocalPatterns(Baseline baseline, double[] usual)
+    {
+        if (!baseline.Series.Grid.Interval.HasWeeklySeason)
+        {
+            return [];
+        }
+
+        var (slots, cycle) = (baseline.Slots, baseline.Cycle);
+        var tallies = baseline.Tallies(usual);
+        double[] Pattern(double halfLife, Func<Slot, int> groupOf) =>
+            Array.ConvertAll(Smoothing.Others(tallies, halfLife, t => groupOf(slots[t]), 8 * cycle), sum => Math.Log(sum.Ratio(1, 10)));
+
+        // A kind of day is summed by whole days, or the rest of a step's own day would speak for it.
+        Tally[] byDay = [.. baseline.Days.Select(day => tallies[day.Start..day.End].Aggregate((a, b) => a + b))];
+        var kinds = Smoothing.Others(byDay, 6, d => slots[baseline.Days[d].Start].Kind, 2);
+        return
+        [
+            Pattern(3, slot => (slot.Day * cycle) + slot.Time),
+            Pattern(8, slot => (slot.Kind * cycle) + slot.Time),
+            Pattern(5, slot => slot.Time),
+            [.. baseline.Days.SelectMany((day, d) => Enumerable.Repeat(Math.Log(kinds[d].Ratio(1, 30)), day.Length))],
+        ];
+    }
+
+    /// <summary>The log level around the same date in the other years, each year taken relative to its own level.</summary>
+    private static double[] OtherYears(Baseline baseline, Tally[] tallies)
+    {
+        var year = baseline.Series.Grid.Interval.StepsPerYear;
+        var shifted = new Tally[tallies.Length];
+        if (baseline.Series.Grid.Interval.HasWeeklySeason && tallies.Length > 1.2 * year)
+        {
+            var yearly = Smoothing.Ratios(tallies, year, null, 1);
+            foreach (var shift in Enumerable.Range(-5, 11).Where(years => years != 0).Select(years => (int)Math.Round(365.25 * years) * baseline.Day))
+            {
+                for (var t = Math.Max(0, -shift); t < tallies.Length - Math.Max(0, shift); t++)
+                {
+                    shifted[t] += tallies[t + shift] with { Expected = tallies[t + shift].Expected * yearly[t + shift] };
+                }
+            }
+        }
+
+        return Array.ConvertAll(Smoothing.Ratios(shifted, 5 * baseline.Day, null, 10), Math.Log);
+    }
+
+    /// <summary>
+    /// The slope of the site's changes over two weeks on a signal's. Two slow curves can look alike by chance, but
+    /// their changes seldom do.
+    /// </summary>
+    private static double SlowWeight(double[] own, double[] signal, double[] presence, int day)
+    {
+        var (lag, products, squares) = (14 * day, 0.0, 0.0);
+        for (var t = lag; t < own.Length; t += day)
+        {
+            var (weight, change) = (presence[t] * presence[t - lag], signal[t] - signal[t - lag]);
+            (products, squares) = (products + (weight * change * (own[t] - own[t - lag])), squares + (weight * change * change));
+        }
+
+        return Math.Clamp(products / (squares + 0.5), 0, 1.5);
+    }
+
+    private static void Add(double[] sum, double[] values, double weight) =>
+        TensorPrimitives.MultiplyAdd(values, weight, sum, sum);
+}

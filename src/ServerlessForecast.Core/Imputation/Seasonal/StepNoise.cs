@@ -1,0 +1,76 @@
+using MathNet.Numerics.Distributions;
+using ServerlessForecast.Core.Models.Seasonal;
+
+namespace ServerlessForecast.Core.Imputation.Seasonal;
+
+/// <summary>How counts vary within a day: a lognormal AR(1) factor that lasts some hours, and noise that does not last.</summary>
+/// <param name="Persistence">The factor's correlation from one step to the next.</param>
+/// <param name="Lasting">Its variance.</param>
+internal sealed record StepNoise(double Persistence, double Lasting, Noise Passing)
+{
+    /// <param name="means">Each step's mean, with its day's level and factor.</param>
+    public static StepNoise Of(Baseline baseline, double[] means)
+    {
+        if (baseline.Day == 1)
+        {
+            // A step is a day, so the day's factor carries all that is wider than Poisson.
+            return new StepNoise(0, 0, baseline.Noise with { Quadratic = 0 });
+        }
+
+        var (series, counts) = (baseline.Series, baseline.Counts);
+        var whole = baseline.Noise.Refit(series.AtObserved(counts), series.AtObserved(means), [.. Enumerable.Repeat(1.0, series.Summary.Observed)]);
+        var (persistence, products, squares) = (Math.Pow(0.5, 12.0 / baseline.Day), 0.0, 0.0);
+        for (var t = 1; t < counts.Length; t++)
+        {
+            var weight = whole.Worth(means[t]) * whole.Worth(means[t - 1]);
+            if ((counts[t] - means[t]) * (counts[t - 1] - means[t - 1]) is var product and not double.NaN)
+            {
+                (products, squares) = (products + (weight * product), squares + (weight * means[t] * means[t - 1]));
+            }
+        }
+
+        // These errors are too small twice over. The day's level has taken up about a fifth of the lasting variance,
+        // and each slot of the profile was fitted to its own few weeks.
+        const double Absorbed = 0.2;
+        var seasons = Math.Max(3, (double)series.Summary.Observed / series.Grid.Interval.Season);
+        var inflation = (seasons + 1) / (seasons - 1);
+        var lasting = squares > 0 ? Math.Clamp(products / squares / Math.Max(Absorbed, persistence - Absorbed), 0, whole.Quadratic / (1 - Absorbed)) : 0;
+        var passing = Math.Max(0, whole.Quadratic - ((1 - Absorbed) * lasting));
+        return new StepNoise(persistence, inflation * lasting, whole with { Quadratic = inflation * passing });
+    }
+
+    /// <summary>The variance of the sum of some steps' counts beyond counting noise, relative to its squared mean.</summary>
+    /// <param name="means">Zero for a step that is left out.</param>
+    public double Jitter(IEnumerable<double> means)
+    {
+        var (total, variance, earlier) = (0.0, 0.0, 0.0);
+        foreach (var mean in means)
+        {
+            variance += ((Lasting + Passing.Quadratic) * mean * mean) + (2 * Lasting * mean * earlier);
+            (total, earlier) = (total + mean, Persistence * (earlier + mean));
+        }
+
+        return total > 0 ? variance / (total * total) : 0;
+    }
+
+    /// <summary>A count with this mean and the passing noise.</summary>
+    public double Draw(Random random, double mean)
+    {
+        if (mean < 1e-9)
+        {
+            return 0;
+        }
+
+        var excess = Passing.Quadratic + (Math.Max(0, Passing.Linear - 1) / mean);
+        var rate = excess > 1e-6 ? mean * Gamma.Sample(random, 1 / excess, 1 / excess) : mean;
+        var linear = Math.Min(1, Passing.Linear);
+        if (rate > 100)
+        {
+            return Math.Max(0, Math.Round(Normal.Sample(random, rate, Math.Sqrt(linear * rate))));
+        }
+
+        // For less than Poisson spread, part of the rate is certain, but for its rounding.
+        var certain = linear < 1 ? Math.Floor(((1 - linear) * rate) + random.NextDouble()) : 0;
+        return certain + (linear * rate > 0 ? Poisson.Sample(random, linear * rate) : 0);
+    }
+}

@@ -1,0 +1,48 @@
+using ServerlessForecast.Core.Imputation.Seasonal;
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Quality;
+using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Tables;
+
+namespace ServerlessForecast.Pipeline.Filling;
+
+/// <summary>Fits what is usual at a site, flags what is not, and stores how busy it was for other sites to use.</summary>
+public static class SurveyStep
+{
+    /// <returns>The number of flags.</returns>
+    public static async Task<int> RunAsync(IStore store, SiteRequest request, CancellationToken cancellation)
+    {
+        var plan = await SitePlan.ReadAsync(store, request, cancellation);
+        var survey = await store.ReadJsonAsync<Survey>(plan.SurveyPath(), cancellation) ?? await MakeAsync(store, plan, cancellation);
+        await FlagRow.Table.StageAsync(store, SitePlan.FolderOf(request), survey?.Flags ?? [], cancellation);
+        return survey?.Flags.Count ?? 0;
+    }
+
+    private static async Task<Survey?> MakeAsync(IStore store, SitePlan plan, CancellationToken cancellation)
+    {
+        if (await plan.LoadAsync(store, cancellation) is not { Series: { } series } loaded)
+        {
+            return null;
+        }
+
+        var (flags, sketch) = (loaded.Masked, (Sketch?)null);
+        if (UnsuitableHistoryException.WhyNoDynamics(series) is null)
+        {
+            var baseline = new Baseline(series);
+            flags = [.. flags.Concat(new Screening(baseline).All()).OrderBy(flag => flag.Stretch.Start)];
+
+            // Whatever the user makes of a broken counter, it must not tell other sites that nobody came.
+            var broken = flags.Where(flag => flag.Kind is FlagKind.DeadCounter or FlagKind.StuckValue).Select(flag => flag.Stretch).ToList();
+            var sound = series.Without(broken);
+            baseline = broken.Count > 0 && UnsuitableHistoryException.WhyNoDynamics(sound) is null ? new Baseline(sound) : baseline;
+            var own = Neighbour.Of(plan.Site, baseline);
+            sketch = Sketch.Of(baseline, own);
+            await store.WriteJsonAsync(plan.ActivityPath(), SiteActivity.Of(own, series.Grid), cancellation);
+        }
+
+        var survey = new Survey(series.Grid.Interval.ToString(), sketch, [.. flags.Select(flag => FlagRow.Of(plan.Site, series.Grid, flag))]);
+        await store.WriteJsonAsync(plan.SurveyPath(), survey, cancellation);
+        return survey;
+    }
+}
