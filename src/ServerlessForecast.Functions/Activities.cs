@@ -1,7 +1,7 @@
-using ServerlessForecast.Pipeline.Filling;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
@@ -65,7 +65,8 @@ public sealed class Activities(IStore store, ILogger<Activities> logger)
         await SurveyStep.RunAsync(store, site, cancellation);
 
     [Function(nameof(MatchSites))]
-    public Task MatchSites([ActivityTrigger] string runId, CancellationToken cancellation) => MatchStep.RunAsync(store, runId, cancellation);
+    public Task MatchSites([ActivityTrigger] string runId, CancellationToken cancellation) =>
+        MatchStep.RunAsync(store, runId, cancellation);
 
     [Function(nameof(FillSite))]
     public async Task FillSite([ActivityTrigger] SiteRequest site, CancellationToken cancellation) =>

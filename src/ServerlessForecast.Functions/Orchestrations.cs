@@ -50,7 +50,11 @@ public static class Orchestrations
         );
         // Filling uses other sites, so it waits until all of them are surveyed.
         await context.CallActivityAsync(nameof(Activities.MatchSites), runId, Retried);
-        await Task.WhenAll(sites.Select(site => GuardedAsync(context, site, () => context.CallActivityAsync(nameof(Activities.FillSite), site, Retried))));
+        await Task.WhenAll(
+            sites.Select(site =>
+                GuardedAsync(context, site, () => context.CallActivityAsync(nameof(Activities.FillSite), site, Retried))
+            )
+        );
         await context.CallActivityAsync(nameof(Activities.Publish), runId, Retried);
         return runId;
     }
@@ -60,7 +64,11 @@ public static class Orchestrations
     public static Task RunSite([OrchestrationTrigger] TaskOrchestrationContext context, SiteRequest site) =>
         GuardedAsync(context, site, async () =>
         {
-            var batches = await context.CallActivityAsync<IReadOnlyList<CellBatch>>(nameof(Activities.ListCells), site, Retried);
+            var batches = await context.CallActivityAsync<IReadOnlyList<CellBatch>>(
+                nameof(Activities.ListCells),
+                site,
+                Retried
+            );
             await Task.WhenAll(batches.Select(batch => EvaluateAsync(context, batch)));
             await context.CallActivityAsync(nameof(Activities.FinishSite), site, Retried);
             await context.CallActivityAsync(nameof(Activities.SurveySite), site, Retried);
@@ -75,7 +83,11 @@ public static class Orchestrations
         }
         catch (TaskFailedException failure)
         {
-            await context.CallActivityAsync(nameof(Activities.FailSite), new SiteFailure(site, failure.FailureDetails.ErrorMessage), Retried);
+            await context.CallActivityAsync(
+                nameof(Activities.FailSite),
+                new SiteFailure(site, failure.FailureDetails.ErrorMessage),
+                Retried
+            );
         }
     }
 

@@ -33,7 +33,7 @@ public sealed class FunctionsAppTests(Azurite azurite) : IClassFixture<Azurite>,
     public async Task ADroppedBlob_IsPublishedWithTheToolsNumbers(int maxActivities, int cellsPerActivity)
     {
         var settings =
-            $$"""{"keepBacktests": true, "timezone": "Australia/Perth", "holidays": "AU-WA", "maxActivities": {{maxActivities}}}""";
+            $$"""{"keepBacktests": true, "timezone": "Australia/Perth", "holidays": "AU-WA", "imputations": 2, "maxActivities": {{maxActivities}}}""";
         var counts = SampleCsv.File("Broome/#1?", 1, 900) + SampleCsv.Rows("Denham", SampleCsv.Counts(2, 800));
         folder.Write("tool/config/settings.json", settings);
         await Tool.RunAsync(

@@ -28,7 +28,7 @@ internal static class FlaggedFiles
         {
             Holidays = flags.Holidays?.Select(text => IsRegion(text) ? text : Stage("holidays", text)).ToArray(),
             Outages = flags.Outages is { } outages ? Stage("outages", outages) : null,
-Covariates = flags.Covariates is { } covariates ? Stage("covariates", covariates) : null,
+            Covariates = flags.Covariates is { } covariates ? Stage("covariates", covariates) : null,
         };
         var settings = stored.Validated().Over(await SettingsFile.ReadAsync(store, cancellation));
         await ConfigFiles.ReadAsync(store, settings, staged, cancellation);

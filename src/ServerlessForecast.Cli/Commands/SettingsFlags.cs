@@ -43,11 +43,30 @@ internal sealed class SettingsFlags
     {
         Description = "Score each fold without the covariates after its cutoff.",
     };
-    private readonly Option<string> outages = Flag("--outages", "file", "A CSV file of known outages: site, start, end.");
-    private readonly Option<bool> deadAsOutage = new("--dead-as-outage") { Description = "Treat implausible runs of zeros as outages." };
-    private readonly Option<string> fill = Flag("--fill", "a,b", "Methods to compare: seasonal, interpolation or a model. The first fills.");
-    private readonly Option<string> yearStart = Flag("--year-start", "month", "The month, from 1 to 12, in which a yearly total starts.");
-    private readonly Option<string> imputations = Flag("--imputations", "n", "Also write this many joint draws of the missing counts.");
+    private readonly Option<string> outages = Flag(
+        "--outages",
+        "file",
+        "A CSV file of known outages: site, start, end."
+    );
+    private readonly Option<bool> deadAsOutage = new("--dead-as-outage")
+    {
+        Description = "Treat implausible runs of zeros as outages.",
+    };
+    private readonly Option<string> fill = Flag(
+        "--fill",
+        "a,b",
+        "Methods to compare: seasonal, interpolation or a model. The first fills."
+    );
+    private readonly Option<string> yearStart = Flag(
+        "--year-start",
+        "month",
+        "The month, from 1 to 12, in which a yearly total starts."
+    );
+    private readonly Option<string> imputations = Flag(
+        "--imputations",
+        "n",
+        "Also write this many joint draws of the missing counts."
+    );
     private readonly Option<bool> keepBacktests = new("--keep-backtests")
     {
         Description = "Also write every fold's forecasts.",
@@ -67,7 +86,13 @@ internal sealed class SettingsFlags
                 timezone,
                 holidays,
                 covariates,
-                hideFutureCovariates, outages, deadAsOutage, fill, yearStart, imputations, keepBacktests,
+                hideFutureCovariates,
+                outages,
+                deadAsOutage,
+                fill,
+                yearStart,
+                imputations,
+                keepBacktests,
                 csv,
             }
         )
@@ -94,11 +119,11 @@ internal sealed class SettingsFlags
             Covariates = parsed.GetValue(covariates),
             HideFutureCovariates = Switch(hideFutureCovariates),
             Outages = parsed.GetValue(outages),
-DeadAsOutage = Switch(deadAsOutage),
-Fill = List(fill),
-YearStart = Number(yearStart),
-Imputations = Number(imputations),
-KeepBacktests = Switch(keepBacktests),
+            DeadAsOutage = Switch(deadAsOutage),
+            Fill = List(fill),
+            YearStart = Number(yearStart),
+            Imputations = Number(imputations),
+            KeepBacktests = Switch(keepBacktests),
             Csv = Switch(csv),
         };
     }

@@ -37,11 +37,9 @@ internal static class StoreRun
         );
         Warn(terminal, manifest, sites);
         Ranking.Print(terminal, sites);
-YearlyTotals.Print(terminal, sites);
+        YearlyTotals.Print(terminal, sites);
         terminal.Output.WriteLine($"Results are in {store.FullPath(StoreLayout.Latest)}");
-        terminal.Output.WriteLine(
-            $"  {string.Join(", ", manifest.Tables.Select(table => table.Name))}"
-        );
+        terminal.Output.WriteLine($"  {string.Join(", ", manifest.Tables.Select(table => table.Name))}");
 
         // A file that an earlier command left refused is warned about, but it does not fail this one.
         var isRefused = manifest.Inputs.Any(input =>
@@ -53,8 +51,12 @@ YearlyTotals.Print(terminal, sites);
     private static void Warn(Terminal terminal, Manifest manifest, IReadOnlyList<SiteOutcome> sites)
     {
         terminal.Warn(manifest.Warnings);
-terminal.Warn(sites.Where(site => site.Flags > 0).Select(site => $"{site.Site.Site}: {site.Flags} suspect stretch(es). See the flags table."));
-terminal.Warn(manifest.Inputs.SelectMany(input => input.Notes.Select(note => $"{input.Name}: {note}")));
+        terminal.Warn(
+            sites
+                .Where(site => site.Flags > 0)
+                .Select(site => $"{site.Site.Site}: {site.Flags} suspect stretch(es). See the flags table.")
+        );
+        terminal.Warn(manifest.Inputs.SelectMany(input => input.Notes.Select(note => $"{input.Name}: {note}")));
         terminal.Warn(
             sites
                 .Select(site => site.Site)

@@ -16,17 +16,18 @@ internal static class YearlyTotals
         }
 
         terminal.Output.WriteLine("Yearly totals, with the outages filled:");
-        terminal.Print(
-        [
+        terminal.Print([
             ["site", "year from", "total", "90% interval", "steps filled"],
-            .. years.Select(year => new[]
-            {
-                year.Site,
-                Invariant($"{year.LocalDate:yyyy-MM}{(year.IsComplete ? "" : " (part)")}"),
-                Invariant($"{year.Observed + year.Imputed:0}"),
-                year.Missing == 0 ? "-" : Invariant($"{year.Q05:0} to {year.Q95:0}"),
-                Invariant($"{(double)year.Missing / year.Steps:0.0%}"),
-            }),
+            .. years.Select(year =>
+                new[]
+                {
+                    year.Site,
+                    Invariant($"{year.LocalDate:yyyy-MM}{(year.IsComplete ? "" : " (part)")}"),
+                    Invariant($"{year.Observed + year.Imputed:0}"),
+                    year.Missing == 0 ? "-" : Invariant($"{year.Q05:0} to {year.Q95:0}"),
+                    Invariant($"{(double)year.Missing / year.Steps:0.0%}"),
+                }
+            ),
         ]);
     }
 }

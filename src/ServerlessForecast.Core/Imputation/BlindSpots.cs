@@ -14,7 +14,10 @@ internal sealed class BlindSpots
     public BlindSpots(CountSeries series)
     {
         this.series = series;
-        times = [.. Enumerable.Range(0, series.Length).Select(series.Grid.LocalAt).Select(time => (time.Month, time.Hour))];
+        times =
+        [
+            .. Enumerable.Range(0, series.Length).Select(series.Grid.LocalAt).Select(time => (time.Month, time.Hour)),
+        ];
         var seen = times.Where((_, step) => series[step] is not null).ToList();
         (months, hours) = ([.. seen.Select(time => time.Month)], [.. seen.Select(time => time.Hour)]);
     }
@@ -25,7 +28,10 @@ internal sealed class BlindSpots
         var missing = stretch.Steps().Where(step => series[step] is null).Select(step => times[step]).ToList();
         string[] unseen =
         [
-            .. missing.Select(time => time.Month).Except(months).Select(CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName),
+            .. missing
+                .Select(time => time.Month)
+                .Except(months)
+                .Select(CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName),
             .. missing.Select(time => time.Hour).Except(hours).Order().Select(hour => $"{hour:00}:00"),
         ];
         return unseen.Length == 0 ? null : $"Never observed at this site: {string.Join(", ", unseen)}.";

@@ -10,7 +10,12 @@ namespace ServerlessForecast.Core.Imputation;
 /// </summary>
 internal static class Copula
 {
-    public static IEnumerable<StepFill> Draw(CountSeries series, Func<int, CountDistribution> marginal, int draws, Random random)
+    public static IEnumerable<StepFill> Draw(
+        CountSeries series,
+        Func<int, CountDistribution> marginal,
+        int draws,
+        Random random
+    )
     {
         var correlation = Correlation(series);
         var scores = new double[draws];
@@ -24,7 +29,11 @@ internal static class Copula
                     scores[i] = (kept * scores[i]) + Normal.Sample(random, 0, Math.Sqrt(1 - (kept * kept)));
                 }
 
-                yield return new StepFill(step, distribution.Mean, Array.ConvertAll(scores, score => distribution.Quantile(Normal.CDF(0, 1, score))));
+                yield return new StepFill(
+                    step,
+                    distribution.Mean,
+                    Array.ConvertAll(scores, score => distribution.Quantile(Normal.CDF(0, 1, score)))
+                );
             }
         }
     }
@@ -32,9 +41,16 @@ internal static class Copula
     private static double Correlation(CountSeries series)
     {
         var calendar = series.Calendar.ToArray();
-        var means = Enumerable.Range(0, series.Length).GroupBy(t => calendar[t].Position, t => series[t]).ToDictionary(place => place.Key, place => place.Average());
-        double?[] departures = [.. Enumerable.Range(0, series.Length).Select(t => series[t] - means[calendar[t].Position])];
-        var ratio = departures.Zip(departures.Skip(1), (a, b) => a * b).Average() / departures.Average(each => each * each);
+        var means = Enumerable
+            .Range(0, series.Length)
+            .GroupBy(t => calendar[t].Position, t => series[t])
+            .ToDictionary(place => place.Key, place => place.Average());
+        double?[] departures =
+        [
+            .. Enumerable.Range(0, series.Length).Select(t => series[t] - means[calendar[t].Position]),
+        ];
+        var ratio =
+            departures.Zip(departures.Skip(1), (a, b) => a * b).Average() / departures.Average(each => each * each);
         return ratio > 0 ? Math.Min(ratio.Value, 0.99) : 0;
     }
 }

@@ -9,7 +9,8 @@ internal readonly record struct Estimate(double Mean, double StandardError, doub
     public static Estimate Of(double mean, double[] draws)
     {
         var ordered = (double[])draws.Clone();
-        double At(double level) => ArrayStatistics.OrderStatisticInplace(ordered, (int)Math.Ceiling(level * draws.Length));
+        double At(double level) =>
+            ArrayStatistics.OrderStatisticInplace(ordered, (int)Math.Ceiling(level * draws.Length));
         return new Estimate(mean, ArrayStatistics.StandardDeviation(draws), At(0.05), At(0.95));
     }
 }

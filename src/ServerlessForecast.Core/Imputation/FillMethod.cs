@@ -13,13 +13,22 @@ internal sealed record FillMethod(string Site, string Name, IFillMethod Method)
     public const string Interpolation = "interpolation";
 
     /// <param name="model">Makes the forecasting model of any other name.</param>
-    public static FillMethod Of(string site, string name, IReadOnlyList<Neighbour> neighbours, Func<string, IForecastModel> model) =>
-        new(site, name, name switch
-        {
-            Seasonal => new SeasonalFill(neighbours),
-            Interpolation => new InterpolationFill(),
-            _ => new ModelFill(model(name)),
-        });
+    public static FillMethod Of(
+        string site,
+        string name,
+        IReadOnlyList<Neighbour> neighbours,
+        Func<string, IForecastModel> model
+    ) =>
+        new(
+            site,
+            name,
+            name switch
+            {
+                Seasonal => new SeasonalFill(neighbours),
+                Interpolation => new InterpolationFill(),
+                _ => new ModelFill(model(name)),
+            }
+        );
 
     /// <summary>Fills a series by this method or, with the reason, by <c>mean</c> if it cannot support it.</summary>
     public (IEnumerable<StepFill> Steps, string? FallbackReason) Fill(CountSeries series, int draws)

@@ -6,7 +6,15 @@ namespace ServerlessForecast.Core.Imputation;
 /// <summary>How well a method filled hidden stretches of one length.</summary>
 /// <param name="TotalError">The summed absolute errors of the stretches' totals, over the hidden total; null if that is 0.</param>
 /// <param name="Coverage90">The share of the stretches whose total lay in its 90% interval.</param>
-internal sealed record FillScore(string Method, int Steps, int Gaps, double Rmse, double? TotalError, double Coverage90, string? FallbackReason);
+internal sealed record FillScore(
+    string Method,
+    int Steps,
+    int Gaps,
+    double Rmse,
+    double? TotalError,
+    double Coverage90,
+    string? FallbackReason
+);
 
 /// <summary>Hides observed stretches, refits without them, and compares the fills with what was hidden.</summary>
 internal static class FillTrial
@@ -32,17 +40,18 @@ internal static class FillTrial
         return
         [
             .. from outcome in outcomes
-               group outcome by (outcome.Method, outcome.Steps) into same
-               let total = same.Sum(each => each.Total)
-               orderby same.Key.Steps
-               select new FillScore(
-                   same.Key.Method,
-                   same.Key.Steps,
-                   same.Count(),
-                   Math.Sqrt(same.Average(each => each.SquaredError) / same.Key.Steps),
-                   total > 0 ? same.Sum(each => Math.Abs(each.Estimate.Mean - each.Total)) / total : null,
-                   same.Average(each => each.Estimate.Q05 <= each.Total && each.Total <= each.Estimate.Q95 ? 1.0 : 0),
-                   same.Max(each => each.FallbackReason)),
+            group outcome by (outcome.Method, outcome.Steps) into same
+            let total = same.Sum(each => each.Total)
+            orderby same.Key.Steps
+            select new FillScore(
+                same.Key.Method,
+                same.Key.Steps,
+                same.Count(),
+                Math.Sqrt(same.Average(each => each.SquaredError) / same.Key.Steps),
+                total > 0 ? same.Sum(each => Math.Abs(each.Estimate.Mean - each.Total)) / total : null,
+                same.Average(each => each.Estimate.Q05 <= each.Total && each.Total <= each.Estimate.Q95 ? 1.0 : 0),
+                same.Max(each => each.FallbackReason)
+            ),
         ];
     }
 
@@ -56,20 +65,24 @@ internal static class FillTrial
             means[fill.Step] = fill.Mean;
         }
 
-        return hidden.Zip(sums.Finish(), (stretch, estimate) => new Outcome(
-            method.Name,
-            stretch.Length,
-            stretch.Steps().Sum(step => series[step]!.Value),
-            stretch.Steps().Sum(step => Math.Pow(means[step] - series[step]!.Value, 2)),
-            estimate,
-            fallback));
+        return hidden.Zip(sums.Finish(), (stretch, estimate) =>
+            new Outcome(
+                method.Name,
+                stretch.Length,
+                stretch.Steps().Sum(step => series[step]!.Value),
+                stretch.Steps().Sum(step => Math.Pow(means[step] - series[step]!.Value, 2)),
+                estimate,
+                fallback
+            )
+        );
     }
 
     /// <summary>Wholly observed stretches, each with an observed step on either side.</summary>
     private static List<Stretch> Choose(CountSeries series, Random random)
     {
         var interval = series.Grid.Interval;
-        int[] lengths = interval.IsSubDaily ? [interval.Season, interval.ShortSeason, Math.Max(1, interval.ShortSeason / 4), 1]
+        int[] lengths =
+            interval.IsSubDaily ? [interval.Season, interval.ShortSeason, Math.Max(1, interval.ShortSeason / 4), 1]
             : interval.HasWeeklySeason ? [28, 7, 1]
             : [Math.Max(1, interval.Season / 4), 1];
         bool[] isFree = [.. Enumerable.Range(0, series.Length).Select(step => series[step] is not null)];
@@ -92,5 +105,12 @@ internal static class FillTrial
         return [.. chosen.OrderBy(stretch => stretch.Start)];
     }
 
-    private sealed record Outcome(string Method, int Steps, double Total, double SquaredError, Estimate Estimate, string? FallbackReason);
+    private sealed record Outcome(
+        string Method,
+        int Steps,
+        double Total,
+        double SquaredError,
+        Estimate Estimate,
+        string? FallbackReason
+    );
 }

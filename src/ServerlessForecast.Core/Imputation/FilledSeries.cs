@@ -5,14 +5,15 @@ namespace ServerlessForecast.Core.Imputation;
 /// <summary>A series' outages, filled by one method and summed over its gaps and periods.</summary>
 /// <param name="Steps">An estimate for each missing step, in order.</param>
 /// <param name="Gaps">One for each of <see cref="CountSeries.Gaps"/>.</param>
-/// <param name="Periods">The missing part of each of <see cref="Period.Of"/>.</param>
+/// <param name="Periods">The missing part of each of <see cref="CalendarPeriod.Of"/>.</param>
 /// <param name="Imputations">For each missing step, the draws that were asked for.</param>
 internal sealed record FilledSeries(
     string? FallbackReason,
     IReadOnlyList<Estimate> Steps,
     IReadOnlyList<Estimate> Gaps,
     IReadOnlyList<Estimate> Periods,
-    IReadOnlyList<double[]> Imputations)
+    IReadOnlyList<double[]> Imputations
+)
 {
     /// <summary>With this many, chance moves each end of an interval by about a tenth of a standard error.</summary>
     public const int Draws = 400;
@@ -22,7 +23,12 @@ internal sealed record FilledSeries(
     {
         var (fills, fallback) = series.Summary.Observed == series.Length ? ([], null) : method.Fill(series, Draws);
         var gaps = new StretchSums([.. series.Gaps()]);
-        StretchSums[] periods = [.. Period.Of(series, yearStart).Select(kind => new StretchSums([.. kind.Select(period => period.Steps)]))];
+        StretchSums[] periods =
+        [
+            .. CalendarPeriod
+                .Of(series, yearStart)
+                .Select(kind => new StretchSums([.. kind.Select(period => period.Steps)])),
+        ];
         var (steps, kept) = (new List<Estimate>(), new List<double[]>());
         foreach (var fill in fills)
         {

@@ -11,7 +11,10 @@ internal sealed class InterpolationFill : IFillMethod
         var means = new double[series.Length];
         foreach (var gap in series.Gaps())
         {
-            var (before, after) = (gap.Start > 0 ? series[gap.Start - 1] : null, gap.End < series.Length ? series[gap.End] : null);
+            var (before, after) = (
+                gap.Start > 0 ? series[gap.Start - 1] : null,
+                gap.End < series.Length ? series[gap.End] : null
+            );
             var (from, to) = ((before ?? after)!.Value, (after ?? before)!.Value);
             foreach (var step in gap.Steps())
             {
@@ -20,6 +23,11 @@ internal sealed class InterpolationFill : IFillMethod
         }
 
         var spread = series.Summary.Mean > 0 ? series.Summary.Variance / series.Summary.Mean : 0;
-        return Copula.Draw(series, step => CountDistribution.FromMoments(means[step], spread * means[step]), draws, random);
+        return Copula.Draw(
+            series,
+            step => CountDistribution.FromMoments(means[step], spread * means[step]),
+            draws,
+            random
+        );
     }
 }

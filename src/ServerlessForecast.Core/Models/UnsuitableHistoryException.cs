@@ -7,13 +7,14 @@ namespace ServerlessForecast.Core.Models;
 public sealed class UnsuitableHistoryException(string reason) : Exception(reason)
 {
     /// <summary>Why a history holds too little to estimate how its counts change, or null if it holds enough.</summary>
-    internal static string? WhyNoDynamics(CountSeries history) => history.Summary switch
-    {
-        { Observed: < 20 } => "fewer than 20 counts were observed",
-        { Variance: 0 } => "the counts never vary",
-        var summary when summary.Observed - summary.Zeros < 3 => "fewer than 3 counts are above zero",
-        _ => null,
-    };
+    internal static string? WhyNoDynamics(CountSeries history) =>
+        history.Summary switch
+        {
+            { Observed: < 20 } => "fewer than 20 counts were observed",
+            { Variance: 0 } => "the counts never vary",
+            var summary when summary.Observed - summary.Zeros < 3 => "fewer than 3 counts are above zero",
+            _ => null,
+        };
 
     internal static void ThrowIfNoDynamics(CountSeries history)
     {

@@ -48,7 +48,8 @@ internal sealed class LevelSmoother
                 for (var j = 0; j < parts.Length; j++)
                 {
                     var carried = parts[i].Persistence * parts[j].Persistence;
-                    state[i, j] = (carried * (state[i, j] - (covariances[t, i] * covariances[t, j] * precisions[t])))
+                    state[i, j] =
+                        (carried * (state[i, j] - (covariances[t, i] * covariances[t, j] * precisions[t])))
                         + (i == j ? (1 - carried) * parts[i].Variance : 0);
                 }
             }
@@ -59,8 +60,14 @@ internal sealed class LevelSmoother
     public double LogLikelihood(double[] observations)
     {
         var predictions = Predictions(observations);
-        return precisions.Select((precision, t) =>
-            precision == 0 ? 0 : (Math.Log(precision) - (precision * Math.Pow(observations[t] - predictions[t], 2))) / 2).Sum();
+        return precisions
+            .Select(
+                (precision, t) =>
+                    precision == 0
+                        ? 0
+                        : (Math.Log(precision) - (precision * Math.Pow(observations[t] - predictions[t], 2))) / 2
+            )
+            .Sum();
     }
 
     /// <summary>The level at each time, given all observations. Where there is none, any finite number will do.</summary>
@@ -126,7 +133,10 @@ internal sealed class LevelSmoother
         var (levels, observations) = (new double[noise.Length], new double[noise.Length]);
         foreach (var (persistence, variance) in parts)
         {
-            var (value, shock) = (Normal.Sample(random, 0, Math.Sqrt(variance)), Math.Sqrt(variance * (1 - (persistence * persistence))));
+            var (value, shock) = (
+                Normal.Sample(random, 0, Math.Sqrt(variance)),
+                Math.Sqrt(variance * (1 - (persistence * persistence)))
+            );
             for (var t = 0; t < levels.Length; t++)
             {
                 levels[t] += value;

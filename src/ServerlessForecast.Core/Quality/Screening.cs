@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Imputation.Seasonal;
+using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Series;
 using static System.FormattableString;
@@ -28,39 +29,104 @@ internal sealed class Screening
 
         // How much whole days vary. Empty days are left out, or a dead counter would make itself look normal.
         Tally[] days = [.. baseline.Days.Select(day => baseline.Sum(day, baseline.Mean)).Where(day => day.Counted > 0)];
-        var excess = days.Select(day => (Math.Pow(day.Counted - day.Expected, 2) - day.Expected) / (day.Expected * day.Expected));
+        var excess = days.Select(day =>
+            (Math.Pow(day.Counted - day.Expected, 2) - day.Expected) / (day.Expected * day.Expected)
+        );
         dayDispersion = Math.Max(0.05, excess.Select(each => Math.Clamp(each, -1, 1)).Mean());
     }
 
-    public IReadOnlyList<Flag> All() => [.. DeadRuns().Concat(StuckRuns()).Concat(Spikes()).Concat(Shifts()).OrderBy(flag => flag.Stretch.Start)];
+    /// <summary>Every flag of a series, in order of time.</summary>
+    public static IReadOnlyList<Flag> Of(CountSeries series)
+    {
+        if (UnsuitableHistoryException.WhyNoDynamics(series) is null)
+        {
+            return new Screening(new Baseline(series)).All();
+        }
+
+        // Nothing can be fitted, but weeks of one value speak for themselves.
+        var (summary, whole) = (series.Summary, new Stretch(0, series.Length));
+        return
+            summary.Variance > 0
+            || !series.Grid.Interval.IsSubDaily
+            || summary.Observed < 2 * series.Grid.Interval.Season
+            ? []
+            :
+            [
+                new Flag(
+                    summary.Total == 0 ? FlagKind.DeadCounter : FlagKind.StuckValue,
+                    whole,
+                    Invariant($"Every count is {summary.Mean}.")
+                ),
+            ];
+    }
+
+    private IReadOnlyList<Flag> All() =>
+        [
+            .. DeadRuns()
+                .Concat(StuckRuns())
+                .Concat(Spikes())
+                .Concat(LevelShifts.In(baseline))
+                .OrderBy(flag => flag.Stretch.Start),
+        ];
 
     /// <summary>Runs of zeros, which may go on through outages.</summary>
     public IEnumerable<Flag> DeadRuns()
     {
         int[] observed = [.. Enumerable.Range(0, series.Length).Where(t => series[t] is not null)];
-        var window = 14 * baseline.Day;
-        foreach (var run in Stretch.Where(observed.Length, i => series[observed[i]] == 0).Where(run => run.Length >= Math.Min(3, baseline.Day)))
+        var (window, wholeShape) = (14 * baseline.Day, observed.Sum(t => baseline.Shape[t]));
+        foreach (
+            var run in Stretch
+                .Where(observed.Length, i => series[observed[i]] == 0)
+                .Where(run => run.Length >= Math.Min(3, baseline.Day))
+        )
         {
             // The level comes from the quieter side of the run, so a season that fades out is not a dead counter.
-            double? Side(int from, int to) => to - from < Math.Max(3, baseline.Day)
-                ? null
-                : baseline.Sum(new Stretch(observed[from], observed[to - 1] + 1), t => baseline.Shape[t]).Ratio(0.01, 0.01);
+            double? Side(int from, int to) =>
+                to - from < Math.Max(3, baseline.Day)
+                    ? null
+                    : baseline
+                        .Sum(new Stretch(observed[from], observed[to - 1] + 1), t => baseline.Shape[t])
+                        .Ratio(0.01, 0.01);
             var steps = observed[run.Start..run.End];
-            if (steps.Sum(t => baseline.Shape[t]) < 1
-                || new[] { Side(Math.Max(0, run.Start - window), run.Start), Side(run.End, Math.Min(observed.Length, run.End + window)) }.Min() is not { } level)
+            if (
+                steps.Sum(t => baseline.Shape[t]) < 1
+                || new[]
+                {
+                    Side(Math.Max(0, run.Start - window), run.Start),
+                    Side(run.End, Math.Min(observed.Length, run.End + window)),
+                }.Min()
+                    is not { } level
+            )
             {
                 continue;
             }
 
             var days = steps.GroupBy(t => t / baseline.Day, t => level * baseline.Shape[t]).ToList();
-            var logChance = days.Sum(day => CountLikelihood.LogProbability(
-                0, day.Sum(), dayDispersion + (baseline.Noise.Quadratic * day.Sum(mean => mean * mean) / Math.Pow(day.Sum(), 2) * (baseline.Day > 1 ? 1 : 0))));
+            // At the tail of a season the level may go on falling, so it vouches for a week only.
+            var usual = series.Summary.Total / (wholeShape - steps.Sum(t => baseline.Shape[t]));
+            var logChance = days.Take(level < usual / 4 ? 7 : days.Count)
+                .Sum(day =>
+                    CountLikelihood.LogProbability(
+                        0,
+                        day.Sum(),
+                        dayDispersion
+                            + (
+                                baseline.Noise.Quadratic
+                                * day.Sum(mean => mean * mean)
+                                / Math.Pow(day.Sum(), 2)
+                                * (baseline.Day > 1 ? 1 : 0)
+                            )
+                    )
+                );
             if (logChance < Math.Log(Unlikely))
             {
                 yield return new Flag(
                     FlagKind.DeadCounter,
                     new Stretch(steps[0], steps[^1] + 1),
-                    Invariant($"{steps.Length} zeros in a row, where about {days.Sum(day => day.Sum()):0} in all were expected."));
+                    Invariant(
+                        $"{steps.Length} zeros in a row, where about {days.Sum(day => day.Sum()):0} in all were expected."
+                    )
+                );
             }
         }
     }
@@ -85,47 +151,23 @@ internal sealed class Screening
         {
             // One group at a quiet hour is no spike, so a count must stand out against the whole day's level too.
             var mean = baseline.Mean(t) + (baseline.Level[t] * series.Summary.Mean / 2);
-            return series[t] is { } count && count > (3 * mean) + 10
-                && 1 - CountDistribution.FromMoments(mean, mean + (Math.Max(dayDispersion, baseline.Noise.Quadratic) * mean * mean)).Cdf(count - 1) < Unlikely;
+            return series[t] is { } count
+                && count > (3 * mean) + 10
+                && 1
+                    - CountDistribution
+                        .FromMoments(mean, mean + (Math.Max(dayDispersion, baseline.Noise.Quadratic) * mean * mean))
+                        .Cdf(count - 1)
+                    < Unlikely;
         }
 
-        return Stretch.Where(series.Length, IsSpike).Select(run => new Flag(
-            FlagKind.Spike, run, Invariant($"Counted {run.Steps().Sum(t => series[t])}, where about {run.Steps().Sum(baseline.Mean):0.#} were expected.")));
-    }
-
-    /// <summary>
-    /// A day before which four weeks in a row all lie well to one side of the four after it. Seasons change too
-    /// slowly for that. On grids of weeks or months, each step takes the place of a week.
-    /// </summary>
-    private IEnumerable<Flag> Shifts()
-    {
-        const int Blocks = 4;
-        var width = series.Grid.Interval.HasWeeklySeason ? 7 : 1;
-        Tally[] days = [.. baseline.Days.Select(day => baseline.Sum(day, t => baseline.Shape[t]))];
-        double Factor(int d)
-        {
-            Tally[] blocks = [.. days[(d - (Blocks * width))..(d + (Blocks * width))].Chunk(width).Select(block => block.Aggregate((a, b) => a + b))];
-            var (before, after) = (blocks[..Blocks].Aggregate((a, b) => a + b), blocks[Blocks..].Aggregate((a, b) => a + b));
-            if (blocks.Any(block => block.Counted == 0 || block.Expected < 0.3 * (before.Expected + after.Expected) / blocks.Length))
-            {
-                return 1;
-            }
-
-            double[] logs = [.. blocks.Select(block => Math.Log(block.Counted / block.Expected))];
-            var change = Math.Log(after.Counted / after.Expected / (before.Counted / before.Expected));
-            var clearance = Math.Max(logs[Blocks..].Min() - logs[..Blocks].Max(), logs[..Blocks].Min() - logs[Blocks..].Max());
-            var error = Math.Sqrt((1 / before.Counted) + (1 / after.Counted) + (2 * dayDispersion / (Blocks * width)));
-            return Math.Abs(change) > Math.Max(Math.Log(1.75), 4 * error) && clearance > 0.55 * Math.Abs(change) ? Math.Exp(change) : 1;
-        }
-
-        double[] factors = [.. days.Select((_, d) => d >= Blocks * width && d + (Blocks * width) <= days.Length ? Factor(d) : 1)];
-        int[] shifts =
-        [
-            .. Enumerable.Range(0, days.Length).Where(d => factors[d] != 1 && d == Enumerable.Range(d - (Blocks * width), 2 * Blocks * width).MaxBy(near => Math.Abs(Math.Log(factors[near])))),
-        ];
-        return shifts.Select((d, i) => new Flag(
-            FlagKind.LevelShift,
-            new Stretch(baseline.Days[d].Start, i + 1 < shifts.Length ? baseline.Days[shifts[i + 1]].Start : series.Length),
-            Invariant($"From here the level is about {factors[d]:0.##} times what it was.")));
+        return Stretch
+            .Where(series.Length, IsSpike)
+            .Select(run => new Flag(
+                FlagKind.Spike,
+                run,
+                Invariant(
+                    $"Counted {run.Steps().Sum(t => series[t])}, where about {run.Steps().Sum(baseline.Mean):0.#} were expected."
+                )
+            ));
     }
 }

@@ -16,12 +16,12 @@ internal readonly record struct Stretch(int Start, int End)
             do
             {
                 end++;
-            }
-            while (end < length && EqualityComparer<T>.Default.Equals(key(end), value));
+            } while (end < length && EqualityComparer<T>.Default.Equals(key(end), value));
             yield return new Stretch(start, end);
         }
     }
 
     /// <summary>The longest stretches of the first steps in which a condition holds.</summary>
-    public static IEnumerable<Stretch> Where(int length, Func<int, bool> holds) => Split(length, holds).Where(stretch => holds(stretch.Start));
+    public static IEnumerable<Stretch> Where(int length, Func<int, bool> holds) =>
+        Split(length, holds).Where(stretch => holds(stretch.Start));
 }

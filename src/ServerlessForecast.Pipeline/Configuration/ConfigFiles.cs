@@ -65,15 +65,22 @@ public sealed class ConfigFiles
         return new ConfigFiles
         {
             Holidays = new HolidayList([.. sources[true]], listed),
-            Covariates = settings.Covariates is { } covariates ? await ParseAsync(covariates, content => CovariateFile.Read(content, settings.Zone)) : null,
-            Outages = settings.Outages is { } outages ? await ParseAsync(outages, content => Outage.ReadFile(content, settings.Zone)) : null,
+            Covariates = settings.Covariates is { } covariates
+                ? await ParseAsync(covariates, content => CovariateFile.Read(content, settings.Zone))
+                : null,
+            Outages = settings.Outages is { } outages
+                ? await ParseAsync(outages, content => Outage.ReadFile(content, settings.Zone))
+                : null,
             Hashes = hashes,
         };
     }
 
     /// <summary>A misspelt site would otherwise go without its outages or covariates, and nobody would know.</summary>
     internal IEnumerable<string> Warnings(IEnumerable<string> sites) =>
-        (Outages?.Select(site => site.Key) ?? []).Union(Covariates?.Select(site => site.Key) ?? [])
+        (Outages?.Select(site => site.Key) ?? [])
+            .Union(Covariates?.Select(site => site.Key) ?? [])
             .Except(sites.Append(CovariateFile.AllSites))
-            .Select(site => $"The outages or covariates name the site {RefusedFileException.Quote(site)}, which has no counts.");
+            .Select(site =>
+                $"The outages or covariates name the site {RefusedFileException.Quote(site)}, which has no counts."
+            );
 }

@@ -1,7 +1,7 @@
-using ServerlessForecast.Core.Imputation;
 using NodaTime;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Storage;
@@ -57,7 +57,8 @@ public sealed record Settings
 
     internal DateTimeZone Zone => Timezone is null ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb[Timezone];
 
-    internal IReadOnlyList<string> FillMethods => [.. (Fill ?? [FillMethod.Seasonal, FillMethod.Interpolation]).Distinct()];
+    internal IReadOnlyList<string> FillMethods =>
+        [.. (Fill ?? [FillMethod.Seasonal, FillMethod.Interpolation]).Distinct()];
 
     internal ModelLineup Lineup => ModelLineup.Of(Models, Preset == Paper);
 
@@ -76,11 +77,11 @@ public sealed record Settings
             Covariates = Covariates ?? others.Covariates,
             HideFutureCovariates = HideFutureCovariates ?? others.HideFutureCovariates,
             Outages = Outages ?? others.Outages,
-DeadAsOutage = DeadAsOutage ?? others.DeadAsOutage,
-Fill = Fill ?? others.Fill,
-YearStart = YearStart ?? others.YearStart,
-Imputations = Imputations ?? others.Imputations,
-KeepBacktests = KeepBacktests ?? others.KeepBacktests,
+            DeadAsOutage = DeadAsOutage ?? others.DeadAsOutage,
+            Fill = Fill ?? others.Fill,
+            YearStart = YearStart ?? others.YearStart,
+            Imputations = Imputations ?? others.Imputations,
+            KeepBacktests = KeepBacktests ?? others.KeepBacktests,
             Csv = Csv ?? others.Csv,
             MaxActivities = MaxActivities ?? others.MaxActivities,
         };
@@ -95,9 +96,15 @@ KeepBacktests = KeepBacktests ?? others.KeepBacktests,
             $"Each horizon must be from 1 to {MaxHorizon} steps."
         );
         Require(Fill is not [], "The list of fill methods is empty. Name at least one, or leave it out.");
-        Require(Fill?.Contains(ModelChoice.Name) is not true, "auto cannot fill gaps. Use seasonal, interpolation or another model.");
+        Require(
+            Fill?.Contains(ModelChoice.Name) is not true,
+            "auto cannot fill gaps. Use seasonal, interpolation or another model."
+        );
         Require(YearStart is null or (>= 1 and <= 12), "The year must start in a month from 1 to 12.");
-        Require(Imputations is null or (>= 0 and <= MaxImputations), $"The number of imputations must be from 0 to {MaxImputations}.");
+        Require(
+            Imputations is null or (>= 0 and <= MaxImputations),
+            $"The number of imputations must be from 0 to {MaxImputations}."
+        );
         Require(Folds is null or >= 1, "The number of folds must be at least 1.");
         Require(Step is null or >= 1, "The step between folds must be at least 1.");
         Require(MaxActivities is null or >= 1, "maxActivities must be at least 1.");
@@ -115,7 +122,9 @@ KeepBacktests = KeepBacktests ?? others.KeepBacktests,
         {
             CreateChoice();
             var fillers = FillMethods.Except([FillMethod.Seasonal, FillMethod.Interpolation]);
-foreach (var name in Lineup.Shown.Concat(fillers).Concat(ModelOptions?.Keys ?? []).Except([ModelChoice.Name]))
+            foreach (
+                var name in Lineup.Shown.Concat(fillers).Concat(ModelOptions?.Keys ?? []).Except([ModelChoice.Name])
+            )
             {
                 CreateModel(name);
             }

@@ -12,7 +12,11 @@ namespace ServerlessForecast.Pipeline.Filling;
 public static class FillStep
 {
     /// <returns>The site's yearly totals.</returns>
-    public static async Task<IReadOnlyList<TotalRow>> RunAsync(IStore store, SiteRequest request, CancellationToken cancellation)
+    public static async Task<IReadOnlyList<TotalRow>> RunAsync(
+        IStore store,
+        SiteRequest request,
+        CancellationToken cancellation
+    )
     {
         var plan = await SitePlan.ReadAsync(store, request, cancellation);
         if ((await plan.LoadAsync(store, cancellation)).Series is not { Summary.Observed: > 0 } series)
@@ -24,7 +28,8 @@ public static class FillStep
         var shortlist = await store.ReadJsonAsync<string[]>(MatchStep.ShortlistPath(request), cancellation) ?? [];
         var settings = plan.Settings;
         string[] causes = [.. shortlist, .. settings.FillMethods, $"{settings.YearStart} {settings.Imputations}"];
-        var path = $"{plan.CellFolder()}/fill-{StoreLayout.Digest(Encoding.UTF8.GetBytes(string.Join('\n', causes)))}.json";
+        var path =
+            $"{plan.CellFolder()}/fill-{StoreLayout.Digest(Encoding.UTF8.GetBytes(string.Join('\n', causes)))}.json";
         if (await store.ReadJsonAsync<FillResult>(path, cancellation) is not { } result)
         {
             result = Fill(plan, series, await NeighboursAsync(store, shortlist, series, cancellation));
@@ -37,18 +42,34 @@ public static class FillStep
         await GapRow.Table.StageAsync(store, folder, tables.Gaps(settings.FillMethods[0]), cancellation);
         await TotalRow.Table.StageAsync(store, folder, totals, cancellation);
         await ImputationRow.Table.StageAsync(store, folder, tables.Imputations(), cancellation);
-        await FillScoreRow.Table.StageAsync(store, folder, result.Scores.Select(score => new FillScoreRow(plan.Site, score)), cancellation);
+        await FillScoreRow.Table.StageAsync(
+            store,
+            folder,
+            result.Scores.Select(score => new FillScoreRow(plan.Site, score)),
+            cancellation
+        );
         return [.. totals.Where(total => total.Period == TotalRow.Year)];
     }
 
     private static FillResult Fill(SitePlan plan, CountSeries series, List<Neighbour> neighbours)
     {
         var settings = plan.Settings;
-        FillMethod[] methods = [.. settings.FillMethods.Select(name => FillMethod.Of(plan.Site, name, neighbours, settings.CreateModel))];
-        return new FillResult(FilledSeries.Of(series, methods[0], settings.YearStart ?? 1, settings.Imputations ?? 0), FillTrial.Run(series, methods));
+        FillMethod[] methods =
+        [
+            .. settings.FillMethods.Select(name => FillMethod.Of(plan.Site, name, neighbours, settings.CreateModel)),
+        ];
+        return new FillResult(
+            FilledSeries.Of(series, methods[0], settings.YearStart ?? 1, settings.Imputations ?? 0),
+            FillTrial.Run(series, methods)
+        );
     }
 
-    private static async Task<List<Neighbour>> NeighboursAsync(IStore store, string[] paths, CountSeries series, CancellationToken cancellation)
+    private static async Task<List<Neighbour>> NeighboursAsync(
+        IStore store,
+        string[] paths,
+        CountSeries series,
+        CancellationToken cancellation
+    )
     {
         var neighbours = new List<Neighbour>();
         foreach (var path in paths)

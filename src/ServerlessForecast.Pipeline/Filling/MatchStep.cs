@@ -10,7 +10,12 @@ public static class MatchStep
     public static async Task RunAsync(IStore store, string runId, CancellationToken cancellation)
     {
         var sites = new List<(SiteRequest Request, string Activity, string Interval, Sketch Sketch)>();
-        foreach (var request in (await RunPlan.ReadAsync(store, runId, cancellation)).SiteKeys.Select(key => new SiteRequest(runId, key)))
+        foreach (
+            var request in (await RunPlan.ReadAsync(store, runId, cancellation)).SiteKeys.Select(key => new SiteRequest(
+                runId,
+                key
+            ))
+        )
         {
             var plan = await SitePlan.ReadAsync(store, request, cancellation);
             if (await store.ReadJsonAsync<Survey>(plan.SurveyPath(), cancellation) is { Sketch: { } sketch } survey)
@@ -23,7 +28,11 @@ public static class MatchStep
         {
             foreach (var (site, shortlist) in grid.Zip(Matchmaker.Shortlists([.. grid.Select(each => each.Sketch)])))
             {
-                await store.WriteJsonAsync(ShortlistPath(site.Request), shortlist.Select(other => grid[other].Activity), cancellation);
+                await store.WriteJsonAsync(
+                    ShortlistPath(site.Request),
+                    shortlist.Select(other => grid[other].Activity),
+                    cancellation
+                );
             }
         }
     }

@@ -14,7 +14,8 @@ public static class SurveyStep
     public static async Task<int> RunAsync(IStore store, SiteRequest request, CancellationToken cancellation)
     {
         var plan = await SitePlan.ReadAsync(store, request, cancellation);
-        var survey = await store.ReadJsonAsync<Survey>(plan.SurveyPath(), cancellation) ?? await MakeAsync(store, plan, cancellation);
+        var survey = await store.ReadJsonAsync<Survey>(plan.SurveyPath(), cancellation)
+            ?? await MakeAsync(store, plan, cancellation);
         await FlagRow.Table.StageAsync(store, SitePlan.FolderOf(request), survey?.Flags ?? [], cancellation);
         return survey?.Flags.Count ?? 0;
     }
@@ -26,22 +27,26 @@ public static class SurveyStep
             return null;
         }
 
-        var (flags, sketch) = (loaded.Masked, (Sketch?)null);
-        if (UnsuitableHistoryException.WhyNoDynamics(series) is null)
-        {
-            var baseline = new Baseline(series);
-            flags = [.. flags.Concat(new Screening(baseline).All()).OrderBy(flag => flag.Stretch.Start)];
+        Flag[] flags = [.. loaded.Masked.Concat(Screening.Of(series)).OrderBy(flag => flag.Stretch.Start)];
 
-            // Whatever the user makes of a broken counter, it must not tell other sites that nobody came.
-            var broken = flags.Where(flag => flag.Kind is FlagKind.DeadCounter or FlagKind.StuckValue).Select(flag => flag.Stretch).ToList();
-            var sound = series.Without(broken);
-            baseline = broken.Count > 0 && UnsuitableHistoryException.WhyNoDynamics(sound) is null ? new Baseline(sound) : baseline;
+        // Whatever the user makes of a broken counter, it must not tell other sites that nobody came.
+        var sound = series.Without(
+            flags.Where(flag => flag.Kind is FlagKind.DeadCounter or FlagKind.StuckValue).Select(flag => flag.Stretch)
+        );
+        Sketch? sketch = null;
+        if (UnsuitableHistoryException.WhyNoDynamics(sound) is null)
+        {
+            var baseline = new Baseline(sound);
             var own = Neighbour.Of(plan.Site, baseline);
             sketch = Sketch.Of(baseline, own);
             await store.WriteJsonAsync(plan.ActivityPath(), SiteActivity.Of(own, series.Grid), cancellation);
         }
 
-        var survey = new Survey(series.Grid.Interval.ToString(), sketch, [.. flags.Select(flag => FlagRow.Of(plan.Site, series.Grid, flag))]);
+        var survey = new Survey(
+            series.Grid.Interval.ToString(),
+            sketch,
+            [.. flags.Select(flag => FlagRow.Of(plan.Site, series.Grid, flag))]
+        );
         await store.WriteJsonAsync(plan.SurveyPath(), survey, cancellation);
         return survey;
     }

@@ -1,5 +1,5 @@
-using ServerlessForecast.Core.Quality;
 using NodaTime;
+using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;

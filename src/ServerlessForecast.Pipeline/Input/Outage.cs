@@ -18,13 +18,25 @@ internal sealed record Outage(long Start, long End)
         {
             var (time, offset) = csv.Timestamp(line, text);
             time = time.PlusDays(text.Contains(':', StringComparison.Ordinal) ? 0 : daysIfDate);
-            return (offset is null ? zone.AtLeniently(time).ToInstant() : time.WithOffset(offset.Value).ToInstant()).ToUnixTimeSeconds();
+            return (
+                offset is null ? zone.AtLeniently(time).ToInstant() : time.WithOffset(offset.Value).ToInstant()
+            ).ToUnixTimeSeconds();
         }
 
-        return csv.Rows(mayBeEmpty: true).ToLookup(row => row.Fields[site], row =>
-            Seconds(row.Line, row.Fields[start], 0) is var from && Seconds(row.Line, row.Fields[end], 1) is var to && to >= from
-                ? new Outage(from, Math.Max(to, from + 1))
-                : throw new RefusedFileException(row.Line, "The outage ends before it starts.", "Correct one of the two times."));
+        return csv.Rows(mayBeEmpty: true)
+            .ToLookup(
+                row => row.Fields[site],
+                row =>
+                    Seconds(row.Line, row.Fields[start], 0) is var from
+                    && Seconds(row.Line, row.Fields[end], 1) is var to
+                    && to >= from
+                        ? new Outage(from, Math.Max(to, from + 1))
+                        : throw new RefusedFileException(
+                            row.Line,
+                            "The outage ends before it starts.",
+                            "Correct one of the two times."
+                        )
+            );
     }
 
     /// <summary>The steps that it touches.</summary>
@@ -37,7 +49,8 @@ internal sealed record Outage(long Start, long End)
             while (low < high)
             {
                 var middle = (low + high) / 2;
-                (low, high) = series.Grid.InstantAt(middle).ToUnixTimeSeconds() < seconds ? (middle + 1, high) : (low, middle);
+                (low, high) =
+                    series.Grid.InstantAt(middle).ToUnixTimeSeconds() < seconds ? (middle + 1, high) : (low, middle);
             }
 
             return low;

@@ -55,9 +55,7 @@ public static class FinishSiteStep
                 Status.Ok,
                 accuracy.All(row => row.Score is null) ? "No model could be scored. See the accuracy table." : null
             );
-        var site = new SiteRow(plan.Site, status, Notes.Join(verdict, note)).Describing(
-            series
-        );
+        var site = new SiteRow(plan.Site, status, Notes.Join(verdict, note)).Describing(series);
 
         await AccuracyRow.Table.StageAsync(store, folder, accuracy, cancellation);
         if (plan.Settings.KeepBacktests is true)
@@ -80,7 +78,8 @@ public static class FinishSiteStep
     {
         // What an earlier step learnt of the site is kept.
         var staged = await SiteRow.Table.StagedAsync(store, SitePlan.FolderOf(request), cancellation);
-        var site = staged.SingleOrDefault() ?? new SiteRow((await SitePlan.ReadAsync(store, request, cancellation)).Site, Status.Failed, null);
+        var site = staged.SingleOrDefault()
+            ?? new SiteRow((await SitePlan.ReadAsync(store, request, cancellation)).Site, Status.Failed, null);
         site = site with { Status = Status.Failed, Note = Notes.Join(site.Note == reason ? null : site.Note, reason) };
         await SiteRow.Table.StageAsync(store, SitePlan.FolderOf(request), [site], cancellation);
         return new SiteOutcome(site, []);

@@ -1,5 +1,5 @@
-using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -57,14 +57,28 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
         var ranked = await EachAsync(
             "Ranking sites",
             sites,
-            site => GuardedAsync(site, async () => await FinishSiteStep.RunAsync(store, site, cancellation) with { Flags = await SurveyStep.RunAsync(store, site, cancellation) }),
-            cancellation);
+            site =>
+                GuardedAsync(site, async () =>
+                    await FinishSiteStep.RunAsync(store, site, cancellation) with
+                    {
+                        Flags = await SurveyStep.RunAsync(store, site, cancellation),
+                    }
+                ),
+            cancellation
+        );
         await MatchStep.RunAsync(store, runId, cancellation);
         var outcomes = await EachAsync(
             "Filling outages",
             [.. sites.Zip(ranked)],
-            each => GuardedAsync(each.First, async () => each.Second with { Years = await FillStep.RunAsync(store, each.First, cancellation) }),
-            cancellation);
+            each =>
+                GuardedAsync(each.First, async () =>
+                    each.Second with
+                    {
+                        Years = await FillStep.RunAsync(store, each.First, cancellation),
+                    }
+                ),
+            cancellation
+        );
         return (await PublishStep.RunAsync(store, runId, cancellation), outcomes);
 
         // A fault in one site's arithmetic fails that site. A fault of the store or the machine ends the run.
@@ -74,9 +88,20 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
             {
                 return await work();
             }
-            catch (Exception fault) when (fault is ArithmeticException or ArgumentException or InvalidOperationException or IndexOutOfRangeException)
+            catch (Exception fault)
+                when (fault
+                        is ArithmeticException
+                            or ArgumentException
+                            or InvalidOperationException
+                            or IndexOutOfRangeException
+                )
             {
-                return await FinishSiteStep.FailAsync(store, site, $"{fault.GetType().Name}: {fault.Message}", cancellation);
+                return await FinishSiteStep.FailAsync(
+                    store,
+                    site,
+                    $"{fault.GetType().Name}: {fault.Message}",
+                    cancellation
+                );
             }
         }
     }

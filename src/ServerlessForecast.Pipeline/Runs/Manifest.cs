@@ -12,7 +12,8 @@ public sealed record Manifest(
     string ProductVersion,
     Settings Settings,
     IReadOnlyList<ManifestInput> Inputs,
-    IReadOnlyDictionary<string, string> ConfigFiles, IReadOnlyList<string> Warnings,
+    IReadOnlyDictionary<string, string> ConfigFiles,
+    IReadOnlyList<string> Warnings,
     IReadOnlyList<ManifestTable> Tables
 )
 {

@@ -46,7 +46,7 @@ public static class PlanStep
             var sitePlan = new SitePlan(site.Key, [.. site], settings, packsCells)
             {
                 Outages = [.. config.Outages?[site.Key] ?? [], .. config.Outages?[CovariateFile.AllSites] ?? []],
-Holidays = config.Holidays,
+                Holidays = config.Holidays,
                 CovariatePaths =
                 [
                     .. await StoreCovariatesAsync(store, config, site.Key, cancellation),
@@ -59,7 +59,8 @@ Holidays = config.Holidays,
         var plan = new RunPlan(
             settings,
             [.. sources.Select(ManifestInput.Of)],
-            config.Hashes, [.. config.Warnings(sites.Select(site => site.Key))],
+            config.Hashes,
+            [.. config.Warnings(sites.Select(site => site.Key))],
             [.. requests.Select(each => each.SiteKey)]
         );
         await store.WriteJsonAsync(RunPlan.PathOf(runId), plan, cancellation);

@@ -43,7 +43,8 @@ public static class PublishStep
             Product.Version,
             plan.Settings,
             plan.Inputs,
-            plan.ConfigFiles, plan.Warnings,
+            plan.ConfigFiles,
+            plan.Warnings,
             written
         );
         await store.WriteJsonAsync($"{StoreLayout.Results(runId)}/{StoreLayout.ManifestName}", manifest, cancellation);
@@ -54,8 +55,17 @@ public static class PublishStep
     {
         Table?[] tables =
         [
-            AccuracyRow.Table, settings.KeepBacktests is true ? BacktestRow.Table : null, ForecastRow.Table, ParameterRow.Table, SiteRow.Table,
-            FilledRow.Table, GapRow.Table, TotalRow.Table, settings.Imputations > 0 ? ImputationRow.Table : null, FillScoreRow.Table, FlagRow.Table,
+            AccuracyRow.Table,
+            settings.KeepBacktests is true ? BacktestRow.Table : null,
+            ForecastRow.Table,
+            ParameterRow.Table,
+            SiteRow.Table,
+            FilledRow.Table,
+            GapRow.Table,
+            TotalRow.Table,
+            settings.Imputations > 0 ? ImputationRow.Table : null,
+            FillScoreRow.Table,
+            FlagRow.Table,
         ];
         return tables.OfType<Table>();
     }

@@ -7,11 +7,13 @@ namespace ServerlessForecast.Pipeline.Runs;
 internal sealed record RunPlan(
     Settings Settings,
     IReadOnlyList<ManifestInput> Inputs,
-    IReadOnlyDictionary<string, string> ConfigFiles, IReadOnlyList<string> Warnings,
+    IReadOnlyDictionary<string, string> ConfigFiles,
+    IReadOnlyList<string> Warnings,
     IReadOnlyList<string> SiteKeys
 )
 {
-    public static Task<RunPlan> ReadAsync(IStore store, string runId, CancellationToken cancellation) => store.ReadWorkAsync<RunPlan>(PathOf(runId), cancellation);
+    public static Task<RunPlan> ReadAsync(IStore store, string runId, CancellationToken cancellation) =>
+        store.ReadWorkAsync<RunPlan>(PathOf(runId), cancellation);
 
     public static string PathOf(string runId) => $"{StoreLayout.RunWork(runId)}/plan.json";
 }

@@ -1,14 +1,12 @@
-using ServerlessForecast.Pipeline.Tables;
-using ServerlessForecast.Pipeline.Input;
-using ServerlessForecast.Core.Quality;
-using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Imputation.Seasonal;
 using System.Text.Json;
+using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Covariates;
 using ServerlessForecast.Pipeline.Holidays;
 using ServerlessForecast.Pipeline.Ingestion;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
@@ -27,7 +25,8 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     /// <summary>Where the site's plan and finished rows lie until the run is published.</summary>
     public static string FolderOf(SiteRequest request) => $"{StoreLayout.RunWork(request.RunId)}/{request.SiteKey}";
 
-    public static Task<SitePlan> ReadAsync(IStore store, SiteRequest request, CancellationToken cancellation) => store.ReadWorkAsync<SitePlan>($"{FolderOf(request)}/plan.json", cancellation);
+    public static Task<SitePlan> ReadAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
+        store.ReadWorkAsync<SitePlan>($"{FolderOf(request)}/plan.json", cancellation);
 
     public Task WriteAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
         store.WriteJsonAsync($"{FolderOf(request)}/plan.json", this, cancellation);
@@ -48,17 +47,25 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         }
 
         var steps = series.Length + Settings.SchemeFor(grid.Interval).Horizons[^1];
-        series = series.Without(Outages.Select(outage => outage.On(series))).With(
-            Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year),
-            columns.DistinctBy(column => column.Name).Select(column => column.OnGrid(grid, steps))
-        );
+        series = series
+            .Without(Outages.Select(outage => outage.On(series)))
+            .With(
+                Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year),
+                columns.DistinctBy(column => column.Name).Select(column => column.OnGrid(grid, steps))
+            );
         var isUncovered =
             Settings.Covariates is not null
             && !series.Covariates.Any(covariate =>
                 Enumerable.Range(0, series.Length).Any(step => covariate[step] is not null)
             );
-        Flag[] dead = Settings.DeadAsOutage is true && UnsuitableHistoryException.WhyNoDynamics(series) is null
-            ? [.. new Screening(new Baseline(series)).DeadRuns().Select(flag => flag with { Detail = $"{flag.Detail} Treated as an outage." })]
+        Flag[] dead = Settings.DeadAsOutage is true
+            ?
+            [
+                .. Screening
+                    .Of(series)
+                    .Where(flag => flag.Kind == FlagKind.DeadCounter)
+                    .Select(flag => flag with { Detail = $"{flag.Detail} Treated as an outage." }),
+            ]
             : [];
         var note = Notes.Join(loaded.Note, isUncovered ? "The covariates cover none of its steps." : null);
         return new SiteSeries(series.Without(dead.Select(flag => flag.Stretch)), note) { Masked = dead };
@@ -70,11 +77,22 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     /// </summary>
     public string CellFolder()
     {
-        var relevant = Settings with { Models = null, Fill = null, YearStart = null, Imputations = null, KeepBacktests = null, Csv = null, MaxActivities = null };
+        var relevant = Settings with
+        {
+            Models = null,
+            Fill = null,
+            YearStart = null,
+            Imputations = null,
+            KeepBacktests = null,
+            Csv = null,
+            MaxActivities = null,
+        };
         var causes = JsonSerializer.SerializeToUtf8Bytes(
             new
             {
-                Parts, Outages, Holidays,
+                Parts,
+                Outages,
+                Holidays,
                 CovariatePaths,
                 relevant,
                 Product.Build,

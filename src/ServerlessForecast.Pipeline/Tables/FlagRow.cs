@@ -1,15 +1,17 @@
-using ServerlessForecast.Core.Series;
 using ServerlessForecast.Core.Quality;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Pipeline.Tables;
 
 internal sealed record FlagRow(string Site, TimeRange Range, FlagKind Kind, string Detail)
 {
-    public static Table<FlagRow> Table { get; } = new Table<FlagRow>("flags")
-        .Text("site", row => row.Site)
-        .Range(row => row.Range)
-        .Label("kind", row => row.Kind)
-        .Text("detail", row => row.Detail);
+    public static Table<FlagRow> Table { get; } =
+        new Table<FlagRow>("flags")
+            .Text("site", row => row.Site)
+            .Range(row => row.Range)
+            .Label("kind", row => row.Kind)
+            .Text("detail", row => row.Detail);
 
-    public static FlagRow Of(string site, TimeGrid grid, Flag flag) => new(site, TimeRange.Of(grid, flag.Stretch), flag.Kind, flag.Detail);
+    public static FlagRow Of(string site, TimeGrid grid, Flag flag) =>
+        new(site, TimeRange.Of(grid, flag.Stretch), flag.Kind, flag.Detail);
 }

@@ -31,15 +31,12 @@ internal sealed record ForecastRow(string Site, string Model, int Step, StepTime
                         .Covariates.Where(each => future.UsesCovariates && each[step] is null)
                         .Select(each => each.Name),
                 ];
-                var note = Notes.Join(modelNote, Notes.Fallback(future.FallbackReason), unknown.Length > 0 ? $"Assumed the recent average for {string.Join(", ", unknown)}." : null);
-return new ForecastRow(
-                    site,
-                    model,
-                    i + 1,
-                    StepTime.Of(series.Grid, step),
-                    Outlook.Of(forecast),
-                    note
+                var note = Notes.Join(
+                    modelNote,
+                    Notes.Fallback(future.FallbackReason),
+                    unknown.Length > 0 ? $"Assumed the recent average for {string.Join(", ", unknown)}." : null
                 );
+                return new ForecastRow(site, model, i + 1, StepTime.Of(series.Grid, step), Outlook.Of(forecast), note);
             }
         );
 }

@@ -41,7 +41,9 @@ internal sealed class Table<TRow>(string name, params IReadOnlyList<Column<TRow>
 
     /// <summary>The columns <c>start</c>, <c>end</c> and <c>steps</c>.</summary>
     public Table<TRow> Range(Func<TRow, TimeRange> range) =>
-        Time("start", row => range(row).Start).Time("end", row => range(row).End).Whole("steps", row => range(row).Steps);
+        Time("start", row => range(row).Start)
+            .Time("end", row => range(row).End)
+            .Whole("steps", row => range(row).Steps);
 
     /// <summary>The columns <c>timestamp</c>, <c>local_date</c> and <c>local_hour</c>.</summary>
     public Table<TRow> Timestamp(Func<TRow, StepTime> time) =>
@@ -61,7 +63,8 @@ internal sealed class Table<TRow>(string name, params IReadOnlyList<Column<TRow>
     public Task StageAsync(IStore store, string siteFolder, IEnumerable<TRow> rows, CancellationToken cancellation) =>
         store.WriteJsonAsync(Staged(siteFolder), rows, cancellation);
 
-    public async Task<TRow[]> StagedAsync(IStore store, string siteFolder, CancellationToken cancellation) => await store.ReadJsonAsync<TRow[]>(Staged(siteFolder), cancellation) ?? [];
+    public async Task<TRow[]> StagedAsync(IStore store, string siteFolder, CancellationToken cancellation) =>
+        await store.ReadJsonAsync<TRow[]>(Staged(siteFolder), cancellation) ?? [];
 
     public override async Task<long> PublishAsync(
         IStore store,

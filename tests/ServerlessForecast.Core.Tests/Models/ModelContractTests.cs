@@ -1,4 +1,3 @@
-using CsCheck;
 using NodaTime;
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Evaluation;
@@ -13,29 +12,9 @@ public class ModelContractTests
     private static readonly double[] Levels = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
     private static readonly Scheme TwoFolds = new([6, 24], 2, 31);
 
-    private static readonly Dictionary<string, double[]> Awkward = new()
-    {
-        ["all zeros"] = new double[500],
-        ["one non-zero"] = [.. new double[100], 7, .. new double[399]],
-        ["three non-zero"] = [1, 1, .. new double[300], 90, .. new double[197]],
-        ["no zeros"] = [.. Simulated.Ramp(1, 500).Select(count => count + 3)],
-        ["constant"] = [.. Enumerable.Repeat(4.0, 500)],
-        ["almost constant"] = [.. Enumerable.Range(0, 500).Select(t => t == 250 ? 101.0 : 100)],
-        ["leading outage"] = [.. Outage(300), .. Simulated.Ramp(2, 200)],
-        ["trailing outage"] = [.. Simulated.Ramp(3, 200), .. Outage(300)],
-        ["every other step"] = [.. Simulated.Ramp(4, 500).Select((count, t) => t % 2 == 0 ? count : double.NaN)],
-        ["nothing observed"] = Outage(500),
-        ["one value"] = [3],
-        ["short"] = Simulated.Ramp(5, 33),
-        ["thousands"] = [.. Simulated.Ramp(6, 500).Select((count, t) => (count * 1500) + (t % 13))],
-        ["one freak"] = [.. Simulated.Ramp(7, 300), 1e9, .. Simulated.Ramp(8, 199)],
-        ["decimals"] = [.. Simulated.Ramp(9, 500).Select(count => count * 0.37)],
-        ["rising"] = [.. Enumerable.Range(0, 500).Select(t => (double)t * t)],
-    };
-
     public static TheoryData<string> Models => [.. ModelNames];
 
-    public static MatrixTheoryData<string, string> AwkwardCases => new(ModelNames, Awkward.Keys);
+    public static MatrixTheoryData<string, string> AwkwardCases => new(ModelNames, AwkwardSeries.All.Keys);
 
     public static MatrixTheoryData<string, string> GridCases =>
         new(ModelNames, ["PT15M", "PT6H", "P1D", "P7D", "P1M", "P3M"]);
@@ -46,7 +25,7 @@ public class ModelContractTests
     [Theory]
     [MemberData(nameof(AwkwardCases))]
     public void AwkwardSeries_GiveSoundForecastsOrAReason(string model, string series) =>
-        AssertSound(model, Simulated.Hourly(Awkward[series]));
+        AssertSound(model, Simulated.Hourly(AwkwardSeries.All[series]));
 
     [Theory]
     [MemberData(nameof(GridCases))]
@@ -63,21 +42,8 @@ public class ModelContractTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void RandomSeries_GiveSoundForecastsOrAReason(string model)
-    {
-        var count = Gen.Frequency(
-            (5, Gen.Const(0.0)),
-            (2, Gen.Const(double.NaN)),
-            (4, Gen.Int[1, 6].Select(n => (double)n)),
-            (1, Gen.Int[7, 400].Select(n => (double)n))
-        );
-        var (series, random) = (count.Array[1, 120], new PCG(1, 20260101));
-
-        for (var i = 0; i < 40; i++)
-        {
-            AssertSound(model, Simulated.Hourly(series.Generate(random, null, out _)));
-        }
-    }
+    public void RandomSeries_GiveSoundForecastsOrAReason(string model) =>
+        Assert.All(AwkwardSeries.Random(40), series => AssertSound(model, series));
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -144,8 +110,6 @@ public class ModelContractTests
 
         Assert.Equal(20, counts.Fit(model).Forecast(168).Average(each => each.Mean), 1.5);
     }
-
-    private static double[] Outage(int length) => [.. Enumerable.Repeat(double.NaN, length)];
 
     private static double[] Describe(IEnumerable<CountDistribution> forecasts) =>
         [

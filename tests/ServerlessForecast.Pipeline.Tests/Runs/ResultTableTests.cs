@@ -7,6 +7,8 @@ namespace ServerlessForecast.Pipeline.Tests.Runs;
 public sealed class ResultTableTests : IDisposable
 {
     private const string Time = "timestamp TIMESTAMP WITH TIME ZONE, local_date DATE, local_hour INTEGER";
+    private const string Range = "start TIMESTAMP WITH TIME ZONE, end TIMESTAMP WITH TIME ZONE, steps INTEGER";
+    private const string Total = "total DOUBLE, std_error DOUBLE, q05 DOUBLE, q95 DOUBLE";
     private const string Distribution =
         "mean DOUBLE, p_zero DOUBLE, q05 DOUBLE, q10 DOUBLE, q25 DOUBLE, q50 DOUBLE, q75 DOUBLE, q90 DOUBLE, q95 DOUBLE";
 
@@ -35,9 +37,24 @@ public sealed class ResultTableTests : IDisposable
         "interval VARCHAR, timezone VARCHAR, first TIMESTAMP WITH TIME ZONE, last TIMESTAMP WITH TIME ZONE, "
             + "observed INTEGER, missing INTEGER, zero_share DOUBLE, mean DOUBLE, variance DOUBLE, status VARCHAR, note VARCHAR"
     )]
+    [InlineData("filled", $"{Time}, observed DOUBLE, value DOUBLE, is_imputed BOOLEAN, q05 DOUBLE, q95 DOUBLE")]
+    [InlineData("gaps", $"{Range}, {Total}, method VARCHAR, note VARCHAR")]
+    [InlineData(
+        "totals",
+        "period VARCHAR, start TIMESTAMP WITH TIME ZONE, local_date DATE, steps INTEGER, missing INTEGER, "
+            + $"is_complete BOOLEAN, observed DOUBLE, imputed DOUBLE, {Total}, note VARCHAR"
+    )]
+    [InlineData("imputations", $"imputation INTEGER, {Time}, value DOUBLE")]
+    [InlineData(
+        "imputation_accuracy",
+        "method VARCHAR, steps INTEGER, gaps INTEGER, rmse DOUBLE, total_error DOUBLE, coverage_90 DOUBLE, note VARCHAR"
+    )]
+    [InlineData("flags", $"{Range}, kind VARCHAR, detail VARCHAR")]
     public async Task DuckDb_ReadsEachTableWithItsTypes(string table, string columns)
     {
-        var manifest = await store.RunAsync(TestStore.Quick with { KeepBacktests = true });
+        store.Drop("spike.csv", SampleCsv.Header + SampleCsv.Rows("a", [1, 900, 1], firstHour: 900));
+
+        var manifest = await store.RunAsync(TestStore.Quick with { KeepBacktests = true, Imputations = 2 });
 
         Assert.Equal(
             $"run_id VARCHAR, site VARCHAR, {columns}",

@@ -22,7 +22,9 @@ internal sealed class Baseline
         Counts = series.Values.ToArray();
 
         // The profile and the level are estimated in turn, each from the counts with the other divided out.
-        var flat = Array.ConvertAll(CovariateEffects.Fit(series, Noise).Factors(series), factor => factor * series.Summary.Mean);
+        var flat = Array.ConvertAll(CovariateEffects.Fit(series, Noise).Factors(series), factor =>
+            factor * series.Summary.Mean
+        );
         (Shape, Level) = (flat, [.. flat.Select(_ => 1.0)]);
         for (var round = 0; round < 3; round++)
         {
@@ -33,8 +35,18 @@ internal sealed class Baseline
                 if (series[t] is { } count)
                 {
                     var mean = Mean(t);
-                    Counts[t] = round == 0 ? count : Math.Min(count, mean + (FreakDeviations * Math.Sqrt(Noise.Variance(mean + (Level[t] * flat[t])))) + 5);
-                    profile.Observe(Slots[t], Noise.Worth(mean) * new Tally(Counts[t], Level[t] * flat[t]), profile.At(Slots[t]).Kind);
+                    Counts[t] =
+                        round == 0
+                            ? count
+                            : Math.Min(
+                                count,
+                                mean + (FreakDeviations * Math.Sqrt(Noise.Variance(mean + (Level[t] * flat[t])))) + 5
+                            );
+                    profile.Observe(
+                        Slots[t],
+                        Noise.Worth(mean) * new Tally(Counts[t], Level[t] * flat[t]),
+                        profile.At(Slots[t]).Kind
+                    );
                 }
             }
 
@@ -71,7 +83,11 @@ internal sealed class Baseline
 
     /// <summary>Each count against an expectation, weighted by what the count is worth.</summary>
     public Tally[] Tallies(double[] expected) =>
-        [.. Counts.Select((count, t) => double.IsNaN(count) ? default : Noise.Worth(Mean(t)) * new Tally(count, expected[t]))];
+        [
+            .. Counts.Select(
+                (count, t) => double.IsNaN(count) ? default : Noise.Worth(Mean(t)) * new Tally(count, expected[t])
+            ),
+        ];
 
     /// <summary>The observed part of a stretch against an expectation.</summary>
     public Tally Sum(Stretch stretch, Func<int, double> expected)

@@ -7,8 +7,9 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <param name="Weeks">The level over a week or so.</param>
 /// <param name="Day">How the day differed from that.</param>
 /// <param name="Hours">How the hours around each step differed from the day.</param>
+/// <param name="Step">How the step itself differed from those.</param>
 /// <param name="Presence">The share of each step's day that was observed.</param>
-internal sealed record Busyness(double[] Weeks, double[] Day, double[] Hours, double[] Presence)
+internal sealed record Busyness(double[] Weeks, double[] Day, double[] Hours, double[] Step, double[] Presence)
 {
     public static Busyness Of(Tally[] tallies, IReadOnlyList<Stretch> days)
     {
@@ -18,15 +19,19 @@ internal sealed record Busyness(double[] Weeks, double[] Day, double[] Hours, do
         foreach (var day in days)
         {
             var own = tallies[day.Start..day.End];
-            daily.AsSpan(day.Start, day.Length).Fill(own.Aggregate((a, b) => a + b).Ratio(weeks[day.Start + (day.Length / 2)], 4));
+            daily
+                .AsSpan(day.Start, day.Length)
+                .Fill(own.Aggregate((a, b) => a + b).Ratio(weeks[day.Start + (day.Length / 2)], 4));
             presence.AsSpan(day.Start, day.Length).Fill(own.Average(tally => tally.Expected > 0 ? 1.0 : 0));
         }
 
-        var hours = perDay > 1 ? Smoothing.Ratios(tallies, perDay / 24, daily, 6) : daily;
+        var hours = perDay > 1 ? Smoothing.Ratios(tallies, perDay / 12, daily, 6) : daily;
         return new Busyness(
             Array.ConvertAll(weeks, Math.Log),
             [.. daily.Zip(weeks, (a, b) => Math.Log(a / b))],
             [.. hours.Zip(daily, (a, b) => Math.Log(a / b))],
-            presence);
+            [.. hours.Select((around, t) => perDay > 1 ? Math.Log(tallies[t].Ratio(around, 4) / around) : 0)],
+            presence
+        );
     }
 }

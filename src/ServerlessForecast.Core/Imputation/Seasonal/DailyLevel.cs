@@ -31,24 +31,42 @@ internal sealed class DailyLevel
     public DailyLevel(DayEvidence[] days, double linear, double[] start, double slowHalfLife)
     {
         (this.days, this.linear, Levels, doubts) = (days, linear, start, new double[days.Length]);
-        LevelSmoother Smoother(double[] of) => new(
-            [new(1, 10), new(Math.Pow(0.5, 1 / slowHalfLife), of[0]), new(Math.Pow(0.5, 1 / 2.0), of[1])],
-            [.. days.Select((day, d) => Sampling(d) + of[2] + day.Unexplained)]);
+        LevelSmoother Smoother(double[] of) =>
+            new(
+                [new(1, 10), new(Math.Pow(0.5, 1 / slowHalfLife), of[0]), new(Math.Pow(0.5, 1 / 2.0), of[1])],
+                [.. days.Select((day, d) => Sampling(d) + of[2] + day.Unexplained)]
+            );
         for (var round = 0; round < 6; round++)
         {
             // The working values of a log link, about the expected level so that the fit stays unbiased for counts.
             double[] working =
             [
-                .. days.Select((day, d) => day.Tally.Expected == 0
-                    ? 0
-                    : Math.Log(Levels[d]) - (doubts[d] / 2) + Math.Min(4, (day.Tally.Counted / (day.Tally.Expected * Levels[d])) - 1)),
+                .. days.Select(
+                    (day, d) =>
+                        day.Tally.Expected == 0
+                            ? 0
+                            : Math.Log(Levels[d])
+                                - (doubts[d] / 2)
+                                + Math.Min(4, (day.Tally.Counted / (day.Tally.Expected * Levels[d])) - 1)
+                ),
             ];
             if (round is 0 or 3)
             {
                 double Cost(double[] logs) =>
                     logs.Zip(UsualVariances, (log, usual) => Math.Pow(log - Math.Log(usual), 2) / 8).Sum()
-                    - Smoother(Array.ConvertAll(logs, Math.Exp)).LogLikelihood(working) + (20 * days.Length);
-                variances = Array.ConvertAll(BoxSearch.Minimise(Cost, Array.ConvertAll(variances, Math.Log), [-12, -12, -12], [2.5, 1, 2], 1e-5, 150), Math.Exp);
+                    - Smoother(Array.ConvertAll(logs, Math.Exp)).LogLikelihood(working)
+                    + (20 * days.Length);
+                variances = Array.ConvertAll(
+                    BoxSearch.Minimise(
+                        Cost,
+                        Array.ConvertAll(variances, Math.Log),
+                        [-12, -12, -12],
+                        [2.5, 1, 2],
+                        1e-5,
+                        150
+                    ),
+                    Math.Exp
+                );
             }
 
             smoother = Smoother(variances);
@@ -69,7 +87,8 @@ internal sealed class DailyLevel
     }
 
     /// <summary>One joint draw of every day's level, as a multiple of <see cref="Levels"/>.</summary>
-    public double[] Draw(Random random) => [.. smoother.DrawErrors(random).Select((error, d) => Math.Exp(error - (doubts[d] / 2)))];
+    public double[] Draw(Random random) =>
+        [.. smoother.DrawErrors(random).Select((error, d) => Math.Exp(error - (doubts[d] / 2)))];
 
     /// <summary>The variance of a day's observed ratio about its true one; infinite for a day that was not observed.</summary>
     private double Sampling(int d) => (linear / (days[d].Tally.Expected * Levels[d])) + days[d].Jitter;

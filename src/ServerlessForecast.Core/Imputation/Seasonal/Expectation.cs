@@ -16,22 +16,14 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
     {
         var (series, tallies) = (baseline.Series, baseline.Tallies(baseline.Shape));
         var own = Busyness.Of(tallies, baseline.Days);
-        var around = Neighbourhood.Of(own, baseline.Days, neighbours).Busyness;
+        var around = Neighbourhood.Blend(own, baseline.Days, neighbours);
         double[] usual = [.. baseline.Shape.Select((shape, t) => shape * Math.Exp(own.Weeks[t]))];
-        double[][] signals = [around.Day, around.Hours, .. LocalPatterns(baseline, usual)];
-        var regression = new CountRegression([.. signals.Select(signal => series.AtObserved(signal)), series.AtObserved([.. usual.Select(_ => 1.0)])], series.AtObserved(baseline.Counts))
-        {
-            Offset = series.AtObserved(Array.ConvertAll(usual, Math.Log)),
-            Weights = series.AtObserved(Array.ConvertAll(usual, baseline.Noise.Worth)),
-            Precision = [.. Enumerable.Repeat(10.0, signals.Length + 1)],
-        };
-        var weights = regression.Fit(new double[signals.Length + 1], 0.1);
-
-        // A signal that helps only with a negative weight has found noise.
+        double[][] signals = [around.Day, around.Hours, around.Step, .. LocalPatterns(baseline, usual)];
+        var weights = Weights(baseline, usual, signals);
         var logs = new double[series.Length];
         foreach (var (signal, weight) in signals.Zip(weights))
         {
-            Add(logs, signal, Math.Max(0, weight));
+            Add(logs, signal, weight);
         }
 
         var left = (double[])own.Weeks.Clone();
@@ -42,10 +34,42 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
             Add(left, slow, -weight);
         }
 
-        var explained = Math.Pow(Math.Max(0, weights[0]), 2) * around.Day.Where((_, t) => around.Presence[t] > 0.5).DefaultIfEmpty().PopulationVariance();
+        var explained =
+            weights[0]
+            * weights[0]
+            * around.Day.Where((_, t) => around.Presence[t] > 0.5).DefaultIfEmpty().PopulationVariance();
         return new Expectation(
             [.. baseline.Shape.Select((shape, t) => shape * Math.Exp(logs[t]))],
-            Array.ConvertAll(around.Presence, presence => explained * Math.Max(0, 1 - (2 * presence))));
+            Array.ConvertAll(around.Presence, presence => explained * Math.Max(0, 1 - (2 * presence)))
+        );
+    }
+
+    /// <summary>A signal that helps only with a negative weight has found noise, so it is dropped and the rest refitted.</summary>
+    private static double[] Weights(Baseline baseline, double[] usual, double[][] signals)
+    {
+        const double Precision = 10,
+            Dropped = 1e12;
+        var series = baseline.Series;
+        var regression = new CountRegression(
+            [.. signals.Append([.. usual.Select(_ => 1.0)]).Select(signal => series.AtObserved(signal))],
+            series.AtObserved(baseline.Counts)
+        )
+        {
+            Offset = series.AtObserved(Array.ConvertAll(usual, Math.Log)),
+            Weights = series.AtObserved(Array.ConvertAll(usual, baseline.Noise.Worth)),
+            Precision = [.. Enumerable.Repeat(Precision, signals.Length + 1)],
+        };
+        while (true)
+        {
+            var weights = regression.Fit(new double[signals.Length + 1], 0.1)[..^1];
+            var (worst, least) = weights.Index().MinBy(each => each.Item);
+            if (least > -1e-3 || regression.Precision[worst] == Dropped)
+            {
+                return Array.ConvertAll(weights, weight => Math.Max(0, weight));
+            }
+
+            regression.Precision[worst] = Dropped;
+        }
     }
 
     /// <summary>How like steps on other days nearby differed from the profile. A step's own count has no part in it.</summary>
@@ -58,8 +82,18 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
 
         var (slots, cycle) = (baseline.Slots, baseline.Cycle);
         var tallies = baseline.Tallies(usual);
+        // Against the group's other steps in all weeks: the profile has seen the step's own count, and they have not.
         double[] Pattern(double halfLife, Func<Slot, int> groupOf) =>
-            Array.ConvertAll(Smoothing.Others(tallies, halfLife, t => groupOf(slots[t]), 8 * cycle), sum => Math.Log(sum.Ratio(1, 10)));
+            [
+                .. Smoothing
+                    .Others(tallies, halfLife, t => groupOf(slots[t]), 8 * cycle)
+                    .Zip(
+                        Smoothing
+                            .Others(tallies, double.PositiveInfinity, t => groupOf(slots[t]), 8 * cycle)
+                            .Select(all => all.Ratio(1, 10)),
+                        (near, overall) => Math.Log(near.Ratio(overall, 10) / overall)
+                    ),
+            ];
 
         // A kind of day is summed by whole days, or the rest of a step's own day would speak for it.
         Tally[] byDay = [.. baseline.Days.Select(day => tallies[day.Start..day.End].Aggregate((a, b) => a + b))];
@@ -69,6 +103,7 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
             Pattern(3, slot => (slot.Day * cycle) + slot.Time),
             Pattern(8, slot => (slot.Kind * cycle) + slot.Time),
             Pattern(5, slot => slot.Time),
+            Pattern(1.5, slot => slot.Time),
             [.. baseline.Days.SelectMany((day, d) => Enumerable.Repeat(Math.Log(kinds[d].Ratio(1, 30)), day.Length))],
         ];
     }
@@ -81,11 +116,19 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
         if (baseline.Series.Grid.Interval.HasWeeklySeason && tallies.Length > 1.2 * year)
         {
             var yearly = Smoothing.Ratios(tallies, year, null, 1);
-            foreach (var shift in Enumerable.Range(-5, 11).Where(years => years != 0).Select(years => (int)Math.Round(365.25 * years) * baseline.Day))
+            foreach (
+                var shift in Enumerable
+                    .Range(-5, 11)
+                    .Where(years => years != 0)
+                    .Select(years => (int)Math.Round(365.25 * years) * baseline.Day)
+            )
             {
                 for (var t = Math.Max(0, -shift); t < tallies.Length - Math.Max(0, shift); t++)
                 {
-                    shifted[t] += tallies[t + shift] with { Expected = tallies[t + shift].Expected * yearly[t + shift] };
+                    shifted[t] += tallies[t + shift] with
+                    {
+                        Expected = tallies[t + shift].Expected * yearly[t + shift],
+                    };
                 }
             }
         }
@@ -103,7 +146,10 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
         for (var t = lag; t < own.Length; t += day)
         {
             var (weight, change) = (presence[t] * presence[t - lag], signal[t] - signal[t - lag]);
-            (products, squares) = (products + (weight * change * (own[t] - own[t - lag])), squares + (weight * change * change));
+            (products, squares) = (
+                products + (weight * change * (own[t] - own[t - lag])),
+                squares + (weight * change * change)
+            );
         }
 
         return Math.Clamp(products / (squares + 0.5), 0, 1.5);

@@ -15,11 +15,23 @@ internal static class Matchmaker
     public static int[][] Shortlists(IReadOnlyList<Sketch> sites)
     {
         var landmarkCount = Math.Min(sites.Count, MostLandmarks);
-        int[] landmarks = [.. Enumerable.Range(0, landmarkCount).Select(i => (int)((long)i * sites.Count / landmarkCount))];
+        int[] landmarks =
+        [
+            .. Enumerable.Range(0, landmarkCount).Select(i => (int)((long)i * sites.Count / landmarkCount)),
+        ];
         int[] Likest(int site, IEnumerable<int> others) =>
-            [.. others.Where(other => other != site).Distinct().OrderByDescending(other => sites[site].Likeness(sites[other])).Take(MostCandidates)];
+            [
+                .. others
+                    .Where(other => other != site)
+                    .Distinct()
+                    .OrderByDescending(other => sites[site].Likeness(sites[other]))
+                    .Take(MostCandidates),
+            ];
         int[][] nearest = [.. sites.Select((_, site) => Likest(site, landmarks))];
-        int[] order = [.. Enumerable.Range(0, sites.Count).OrderBy(site => landmarks.Contains(site) ? site : nearest[site][0])];
+        int[] order =
+        [
+            .. Enumerable.Range(0, sites.Count).OrderBy(site => landmarks.Contains(site) ? site : nearest[site][0]),
+        ];
         var shortlists = new int[sites.Count][];
         foreach (var (place, site) in order.Index())
         {

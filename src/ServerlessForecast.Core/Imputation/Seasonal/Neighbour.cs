@@ -12,7 +12,14 @@ internal sealed record Neighbour(string Site, Tally[] Tallies)
 
     /// <summary>Moves the tallies to a series on whose grid they start at <paramref name="firstStep"/>.</summary>
     public Neighbour AlignedTo(CountSeries series, int firstStep) =>
-        new(Site, [.. Enumerable.Range(0, series.Length).Select(t => t >= firstStep && t - firstStep < Tallies.Length ? Tallies[t - firstStep] : default)]);
+        new(
+            Site,
+            [
+                .. Enumerable
+                    .Range(0, series.Length)
+                    .Select(t => t >= firstStep && t - firstStep < Tallies.Length ? Tallies[t - firstStep] : default),
+            ]
+        );
 
     /// <summary>
     /// Whether it is out when the series is, as the other direction of one camera would be. It would then explain
@@ -20,8 +27,11 @@ internal sealed record Neighbour(string Site, Tally[] Tallies)
     /// </summary>
     public bool FailsWith(CountSeries series)
     {
-        double? Absence(bool inGaps) => Enumerable.Range(0, series.Length).Where(t => series[t] is null == inGaps)
-            .Average(t => (double?)(Tallies[t].Expected == 0 ? 1 : 0));
+        double? Absence(bool inGaps) =>
+            Enumerable
+                .Range(0, series.Length)
+                .Where(t => series[t] is null == inGaps)
+                .Average(t => (double?)(Tallies[t].Expected == 0 ? 1 : 0));
         return Absence(inGaps: true) - Absence(inGaps: false) > 0.5;
     }
 }

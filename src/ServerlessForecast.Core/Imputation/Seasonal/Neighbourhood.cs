@@ -1,56 +1,95 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
-/// <summary>The other sites whose busy days are this site's too, and their weighted busyness.</summary>
-/// <param name="Weights">By site. They sum to 1, or there are none.</param>
-internal sealed record Neighbourhood(IReadOnlyDictionary<string, double> Weights, Busyness Busyness)
+/// <summary>Blends other sites' busyness, each as far as it goes with this site's. Each time scale has its own weights.</summary>
+internal static class Neighbourhood
 {
-    /// <summary>The correlation of days must be this many standard errors, which chance gives about once in 4,000.</summary>
+    /// <summary>The correlation must be this many standard errors, which chance gives about once in 4,000.</summary>
     private const double LeastEvidence = 3.5;
 
-    public static Neighbourhood Of(Busyness own, IReadOnlyList<Stretch> days, IEnumerable<Neighbour> candidates)
+    /// <returns>All zero if no site is related.</returns>
+    public static Busyness Blend(Busyness own, IReadOnlyList<Stretch> days, IEnumerable<Neighbour> candidates)
     {
-        Vector<double> ByDay(Busyness of, Busyness other) => Vector<double>.Build.DenseOfEnumerable(
-            days.Select(day => of.Presence[day.Start] > 0.5 && other.Presence[day.Start] > 0.5 ? of.Day[day.Start] : 0));
-        var related = (
-            from candidate in candidates
-            let busyness = Busyness.Of(candidate.Tallies, days)
-            let theirs = ByDay(busyness, own)
-            let ours = ByDay(own, busyness)
-            where ours * theirs * Math.Sqrt(theirs.Count(value => value != 0)) > LeastEvidence * ours.L2Norm() * theirs.L2Norm()
-            select (candidate.Site, Busyness: busyness, Days: theirs)).ToList();
-        var weights = related.Count == 0 ? [] : NonNegativeWeights(ByDay(own, own), [.. related.Select(each => each.Days)]);
+        Busyness[] others = [.. candidates.Select(candidate => Busyness.Of(candidate.Tallies, days))];
+        var byDay = Weights(own, others, [.. days.Select(day => day.Start)], each => each.Day);
 
-        double[] Blend(Func<Busyness, double[]> part)
+        // Smoothed hours overlap, so only every fourth is new evidence.
+        var apart = Math.Max(1, own.Day.Length / days.Count / 6);
+        var byHour = Weights(
+            own,
+            others,
+            [.. Enumerable.Range(0, own.Day.Length / apart).Select(i => i * apart)],
+            each => each.Hours
+        );
+
+        var byStep = Weights(own, others, [.. Enumerable.Range(0, own.Day.Length)], each => each.Step);
+
+        double[] Sum(double[] weights, Func<Busyness, double[]> part)
         {
-            var sum = Vector<double>.Build.Dense(own.Day.Length);
-            foreach (var (neighbour, weight) in related.Zip(weights))
+            var sum = new double[own.Day.Length];
+            foreach (var (other, weight) in others.Zip(weights))
             {
-                sum += weight * Vector<double>.Build.Dense(part(neighbour.Busyness));
+                TensorPrimitives.MultiplyAdd(part(other), weight, sum, sum);
             }
 
-            return sum.AsArray();
+            return sum;
         }
 
         // Where some are out, those that remain speak for them, up to a point.
-        var presence = Blend(each => each.Presence);
-        double[] Present(Func<Busyness, double[]> part) => [.. Blend(part).Select((value, t) => value / Math.Max(presence[t], 0.5))];
-        return new Neighbourhood(
-            related.Zip(weights).Where(each => each.Second > 0).ToDictionary(each => each.First.Site, each => each.Second),
-            new Busyness(Blend(each => each.Weeks), Present(each => each.Day), Present(each => each.Hours), presence));
+        double[] Present(double[] weights, Func<Busyness, double[]> part) =>
+            [
+                .. Sum(weights, part)
+                    .Zip(Sum(weights, each => each.Presence), (value, presence) => value / Math.Max(presence, 0.5)),
+            ];
+        return new Busyness(
+            Sum(byDay, each => each.Weeks),
+            Present(byDay, each => each.Day),
+            Present(byHour, each => each.Hours),
+            Present(byStep, each => each.Step),
+            Sum(byDay, each => each.Presence)
+        );
     }
 
-    /// <summary>Least squares with a ridge, which spreads the weight over sites that are alike.</summary>
-    private static double[] NonNegativeWeights(Vector<double> target, Vector<double>[] columns)
+    /// <summary>
+    /// Weights that are not negative and sum to 1, or are all 0: least squares over the related sites, with a ridge that
+    /// spreads the weight over sites that are alike.
+    /// </summary>
+    public static double[] Weights(Busyness own, Busyness[] others, int[] steps, Func<Busyness, double[]> part)
     {
-        var design = Matrix<double>.Build.DenseOfColumnVectors(columns);
-        var products = design.TransposeThisAndMultiply(design);
-        products.SetDiagonal(1.2 * products.Diagonal());
-        var weights = ConstrainedNewton.MaximiseQuadratic(design.TransposeThisAndMultiply(target), products, ParameterSpace.Box(columns.Length, 0, 100));
-        var total = weights.Sum();
-        return Array.ConvertAll(weights, weight => total > 0 ? weight / total : 0);
+        Vector<double> Where(Busyness of, Busyness other) =>
+            Vector<double>.Build.Dense(
+                Array.ConvertAll(steps, t => of.Presence[t] > 0.5 && other.Presence[t] > 0.5 ? part(of)[t] : 0)
+            );
+        var related = (
+            from each in others.Index()
+            let theirs = Where(each.Item, own)
+            let ours = Where(own, each.Item)
+            where
+                ours * theirs * Math.Sqrt(theirs.Count(value => value != 0))
+                > LeastEvidence * ours.L2Norm() * theirs.L2Norm()
+            select (each.Index, Values: theirs)
+        ).ToList();
+        var weights = new double[others.Length];
+        if (related.Count > 0)
+        {
+            var design = Matrix<double>.Build.DenseOfColumnVectors(related.Select(each => each.Values));
+            var products = design.TransposeThisAndMultiply(design);
+            products.SetDiagonal(1.2 * products.Diagonal());
+            var fitted = ConstrainedNewton.MaximiseQuadratic(
+                design.TransposeThisAndMultiply(Where(own, own)),
+                products,
+                ParameterSpace.Box(related.Count, 0, 100)
+            );
+            foreach (var (each, weight) in related.Zip(fitted))
+            {
+                weights[each.Index] = weight / fitted.Sum();
+            }
+        }
+
+        return weights;
     }
 }

@@ -1,7 +1,7 @@
-using ServerlessForecast.Core.Quality;
 using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
@@ -21,26 +21,13 @@ internal sealed class SeasonalFill(IReadOnlyList<Neighbour> neighbours) : IFillM
         // A long run of zeros is a dead counter or a closure. Either way it says nothing of the days outside it.
         Stretch[] dead = [.. new Screening(baseline).DeadRuns().Select(flag => flag.Stretch)];
         var live = series.Without(dead);
-        var fills = Fill(dead.Length > 0 && UnsuitableHistoryException.WhyNoDynamics(live) is null ? new Baseline(live) : baseline, series, draws, random);
-        return InsideDeadRuns(series, dead, fills, random);
-    }
-
-    /// <summary>A gap inside a run of zeros was most likely empty too, and the more so the less of the run it takes up.</summary>
-    private static IEnumerable<StepFill> InsideDeadRuns(CountSeries series, Stretch[] dead, IEnumerable<StepFill> fills, Random random)
-    {
-        var (gaps, luck) = (series.Gaps().ToDictionary(gap => gap.Start), Array.Empty<double>());
-        var chance = 1.0;
-        foreach (var fill in fills)
-        {
-            if (gaps.TryGetValue(fill.Step, out var gap))
-            {
-                var run = Array.Find(dead, each => each.Start < gap.Start && gap.End < each.End);
-                chance = run.Length == 0 ? 1 : 0.5 * Math.Pow((double)gap.Length / run.Length, 2);
-                luck = chance == 1 ? luck : Array.ConvertAll(fill.Draws, _ => random.NextDouble());
-            }
-
-            yield return chance == 1 ? fill : new StepFill(fill.Step, chance * fill.Mean, [.. fill.Draws.Select((count, i) => luck[i] < chance ? count : 0)]);
-        }
+        var fills = Fill(
+            dead.Length > 0 && UnsuitableHistoryException.WhyNoDynamics(live) is null ? new Baseline(live) : baseline,
+            series,
+            draws,
+            random
+        );
+        return new Closures(baseline, dead).Apply(fills, random);
     }
 
     /// <param name="baseline">Of the counts to learn from.</param>
@@ -51,18 +38,30 @@ internal sealed class SeasonalFill(IReadOnlyList<Neighbour> neighbours) : IFillM
         var (expected, unexplained) = Expectation.Of(baseline, neighbours);
         var days = baseline.Days;
         Tally[] tallies = [.. days.Select(day => baseline.Sum(day, t => expected[t]))];
-        double[] Means(Func<int, double> level) => [.. days.SelectMany((day, d) => expected[day.Start..day.End].Select(mean => mean * level(d)))];
+        double[] Means(Func<int, double> level) =>
+            [.. days.SelectMany((day, d) => expected[day.Start..day.End].Select(mean => mean * level(d)))];
 
         // The noise within days is judged against rough daily levels, and then says how far each day can be trusted.
         var rough = Smoothing.Ratios(tallies, 4, null, 1);
         var noise = StepNoise.Of(baseline, Means(d => tallies[d].Ratio(rough[d], 10)));
         DayEvidence[] evidence =
         [
-            .. days.Select((day, d) => new DayEvidence(
-                tallies[d], noise.Jitter(day.Steps().Select(t => series[t] is null ? 0 : expected[t])), unexplained[day.Start])),
+            .. days.Select(
+                (day, d) =>
+                    new DayEvidence(
+                        tallies[d],
+                        noise.Jitter(day.Steps().Select(t => series[t] is null ? 0 : expected[t])),
+                        unexplained[day.Start]
+                    )
+            ),
         ];
         var interval = series.Grid.Interval;
-        var level = new DailyLevel(evidence, noise.Passing.Linear, rough, interval.HasWeeklySeason ? 90 : interval.Season);
+        var level = new DailyLevel(
+            evidence,
+            noise.Passing.Linear,
+            rough,
+            interval.HasWeeklySeason ? 90 : interval.Season
+        );
         var means = Means(d => level.Levels[d] * level.Factor(d).Mean);
         return Draw(target, baseline, level, noise, WithEdges(baseline, noise, means), draws, random);
     }
@@ -77,18 +76,32 @@ internal sealed class SeasonalFill(IReadOnlyList<Neighbour> neighbours) : IFillM
 
         Tally[] tallies =
         [
-            .. baseline.Counts.Select((count, t) => double.IsNaN(count) ? default : noise.Passing.Worth(means[t]) * new Tally(count, means[t])),
+            .. baseline.Counts.Select(
+                (count, t) => double.IsNaN(count) ? default : noise.Passing.Worth(means[t]) * new Tally(count, means[t])
+            ),
         ];
         var spells = Smoothing.Ratios(tallies, Math.Log(0.5) / Math.Log(noise.Persistence), null, 1 / noise.Lasting);
         return [.. means.Zip(spells, (mean, spell) => mean * spell)];
     }
 
-    private static IEnumerable<StepFill> Draw(CountSeries target, Baseline baseline, DailyLevel level, StepNoise noise, double[] means, int draws, Random random)
+    private static IEnumerable<StepFill> Draw(
+        CountSeries target,
+        Baseline baseline,
+        DailyLevel level,
+        StepNoise noise,
+        double[] means,
+        int draws,
+        Random random
+    )
     {
-        double[] Factors(double variance) => [.. Enumerable.Range(0, draws).Select(_ => Gamma.Sample(random, 1 / variance, 1 / variance))];
+        double[] Factors(double variance) =>
+            [.. Enumerable.Range(0, draws).Select(_ => Gamma.Sample(random, 1 / variance, 1 / variance))];
 
         // The profile is uncertain too, most of all at a time that was seldom or never observed.
-        var seen = baseline.Tallies(baseline.Shape).Index().GroupBy(each => baseline.Slots[each.Index].Time)
+        var seen = baseline
+            .Tallies(baseline.Shape)
+            .Index()
+            .GroupBy(each => baseline.Slots[each.Index].Time)
             .ToDictionary(time => time.Key, time => Factors(1 / (1 + time.Sum(each => each.Item.Counted))));
         double[][] levels = [.. Enumerable.Range(0, draws).Select(_ => level.Draw(random))];
         var (spells, spread, previous) = (new double[draws], Math.Sqrt(Math.Log(1 + noise.Lasting)), int.MinValue / 2);
@@ -98,12 +111,19 @@ internal sealed class SeasonalFill(IReadOnlyList<Neighbour> neighbours) : IFillM
             foreach (var step in day.Steps().Where(step => target[step] is null))
             {
                 factors ??= [.. Factors(level.Factor(d).Variance).Select((factor, i) => factor * levels[i][d])];
-                var (kept, profile, counts) = (Math.Pow(noise.Persistence, step - previous), seen[baseline.Slots[step].Time], new double[draws]);
+                var (kept, profile, counts) = (
+                    Math.Pow(noise.Persistence, step - previous),
+                    seen[baseline.Slots[step].Time],
+                    new double[draws]
+                );
                 var shock = spread * Math.Sqrt(1 - (kept * kept));
                 for (var i = 0; i < draws; i++)
                 {
                     spells[i] = shock > 0 ? (kept * spells[i]) + Normal.Sample(random, 0, shock) : 0;
-                    counts[i] = noise.Draw(random, means[step] * factors[i] * profile[i] * Math.Exp(spells[i] - (spread * spread / 2)));
+                    counts[i] = noise.Draw(
+                        random,
+                        means[step] * factors[i] * profile[i] * Math.Exp(spells[i] - (spread * spread / 2))
+                    );
                 }
 
                 previous = step;

@@ -13,7 +13,9 @@ internal sealed record Sketch(int FirstDay, float[] Days)
         var busyness = Busyness.Of(own.Tallies, baseline.Days);
         var days = baseline.Days.TakeLast(MostDays).ToList();
         var (grid, start) = (baseline.Series.Grid, baseline.Series.Grid.LocalAt(days[0].Start));
-        var first = grid.Interval.IsSubDaily ? start.Date.ToDateOnly().DayNumber : (int)grid.Interval.StepsBetween(new(1700, 1, 1, 0, 0), start);
+        var first = grid.Interval.IsSubDaily
+            ? start.Date.ToDateOnly().DayNumber
+            : (int)grid.Interval.StepsBetween(new(1700, 1, 1, 0, 0), start);
         return new Sketch(first, [.. days.Select(day => (float)busyness.Day[day.Start])]);
     }
 
@@ -22,7 +24,14 @@ internal sealed record Sketch(int FirstDay, float[] Days)
     {
         var first = Math.Max(FirstDay, other.FirstDay);
         var length = Math.Min(FirstDay + Days.Length, other.FirstDay + other.Days.Length) - first;
-        return length > 0 && TensorPrimitives.CosineSimilarity(Days.AsSpan(first - FirstDay, length), other.Days.AsSpan(first - other.FirstDay, length)) is var cosine and not float.NaN
+        return
+            length > 0
+            && TensorPrimitives.CosineSimilarity(
+                Days.AsSpan(first - FirstDay, length),
+                other.Days.AsSpan(first - other.FirstDay, length)
+            )
+                is var cosine
+                    and not float.NaN
             ? cosine
             : 0;
     }

@@ -18,7 +18,11 @@ internal sealed record StepNoise(double Persistence, double Lasting, Noise Passi
         }
 
         var (series, counts) = (baseline.Series, baseline.Counts);
-        var whole = baseline.Noise.Refit(series.AtObserved(counts), series.AtObserved(means), [.. Enumerable.Repeat(1.0, series.Summary.Observed)]);
+        var whole = baseline.Noise.Refit(
+            series.AtObserved(counts),
+            series.AtObserved(means),
+            [.. Enumerable.Repeat(1.0, series.Summary.Observed)]
+        );
         var (persistence, products, squares) = (Math.Pow(0.5, 12.0 / baseline.Day), 0.0, 0.0);
         for (var t = 1; t < counts.Length; t++)
         {
@@ -34,7 +38,14 @@ internal sealed record StepNoise(double Persistence, double Lasting, Noise Passi
         const double Absorbed = 0.2;
         var seasons = Math.Max(3, (double)series.Summary.Observed / series.Grid.Interval.Season);
         var inflation = (seasons + 1) / (seasons - 1);
-        var lasting = squares > 0 ? Math.Clamp(products / squares / Math.Max(Absorbed, persistence - Absorbed), 0, whole.Quadratic / (1 - Absorbed)) : 0;
+        var lasting =
+            squares > 0
+                ? Math.Clamp(
+                    products / squares / Math.Max(Absorbed, persistence - Absorbed),
+                    0,
+                    whole.Quadratic / (1 - Absorbed)
+                )
+                : 0;
         var passing = Math.Max(0, whole.Quadratic - ((1 - Absorbed) * lasting));
         return new StepNoise(persistence, inflation * lasting, whole with { Quadratic = inflation * passing });
     }

@@ -1,0 +1,53 @@
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Imputation.Seasonal;
+
+/// <summary>Carries a long run of zeros, which is taken as real, into the gaps inside it or next to it.</summary>
+/// <param name="runs">The implausible runs of zeros.</param>
+internal sealed class Closures(Baseline baseline, Stretch[] runs)
+{
+    /// <summary>Zeros where fewer counts than this were expected, as overnight, do not show that a run went on.</summary>
+    private const double LeastExpected = 5;
+
+    /// <summary>Scales each fill by the chance that the site was counting, and empties that share of its draws.</summary>
+    public IEnumerable<StepFill> Apply(IEnumerable<StepFill> fills, Random random)
+    {
+        var gaps = baseline.Series.Gaps().ToDictionary(gap => gap.Start);
+        var (chanceAt, luck) = ((Func<int, double>?)null, Array.Empty<double>());
+        foreach (var fill in fills)
+        {
+            if (gaps.TryGetValue(fill.Step, out var gap))
+            {
+                chanceAt = ChanceOfCounting(gap);
+                luck = chanceAt is null ? luck : Array.ConvertAll(fill.Draws, _ => random.NextDouble());
+            }
+
+            yield return chanceAt?.Invoke(fill.Step) is { } chance
+                ? new StepFill(
+                    fill.Step,
+                    chance * fill.Mean,
+                    [.. fill.Draws.Select((count, i) => luck[i] < chance ? count : 0)]
+                )
+                : fill;
+        }
+    }
+
+    /// <summary>Null for a gap that no run touches.</summary>
+    private Func<int, double>? ChanceOfCounting(Stretch gap)
+    {
+        var run = Array.Find(runs, each => each.Start <= gap.End && gap.Start <= each.End);
+        bool IsShut(int from, int to) =>
+            from < to && baseline.Sum(new Stretch(from, to), step => baseline.Shape[step]).Expected >= LeastExpected;
+
+        // With zeros on one side only, the change is as likely at any step of the gap as at another.
+        return run.Length == 0
+            ? null
+            : (IsShut(run.Start, gap.Start), IsShut(gap.End, run.End)) switch
+            {
+                (true, true) => _ => 0.5 * Math.Pow((double)gap.Length / run.Length, 2),
+                (true, false) => step => (step - gap.Start + 0.5) / gap.Length,
+                (false, true) => step => (gap.End - step - 0.5) / gap.Length,
+                _ => null,
+            };
+    }
+}

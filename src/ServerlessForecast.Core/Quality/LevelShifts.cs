@@ -1,0 +1,86 @@
+using MathNet.Numerics.Statistics;
+using ServerlessForecast.Core.Imputation.Seasonal;
+using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Quality;
+
+/// <summary>
+/// Finds days before which four weeks in a row all lie well to one side of the four after. Seasons change too slowly
+/// for that. On grids of weeks or months, each step takes the place of a week.
+/// </summary>
+internal static class LevelShifts
+{
+    private const int Weeks = 4;
+    private const double LeastFactor = 1.75;
+    private const double StandardErrors = 5;
+
+    public static IEnumerable<Flag> In(Baseline baseline)
+    {
+        var week = baseline.Series.Grid.Interval.HasWeeklySeason ? 7 : 1;
+        var reach = Weeks * week;
+        Tally[] days = [.. baseline.Days.Select(day => baseline.Sum(day, t => baseline.Shape[t]))];
+        Tally[] ByWeek(Tally[] some) => [.. some.Chunk(week).Select(Sum)];
+
+        // The deviation of a week's log level, from the median change between weeks, which a shift hardly moves.
+        double[] logs = [.. ByWeek(days).Where(each => each.Counted > 0).Select(Log)];
+        var deviation = logs.Zip(logs.Skip(1), (a, b) => Math.Abs(a - b)).Median() / 0.954;
+        double[] changes =
+        [
+            .. days.Select(
+                (_, d) =>
+                    d >= reach && d + reach <= days.Length
+                        ? Change(ByWeek(days[(d - reach)..(d + reach)]), deviation)
+                        : 0
+            ),
+        ];
+        int[] shifts =
+        [
+            .. Enumerable
+                .Range(0, days.Length)
+                .Where(d =>
+                    changes[d] != 0
+                    && d == Enumerable.Range(d - reach, 2 * reach).MaxBy(near => Math.Abs(changes[near]))
+                ),
+        ];
+        return shifts.Select(
+            (d, i) =>
+                new Flag(
+                    FlagKind.LevelShift,
+                    new Stretch(
+                        baseline.Days[d].Start,
+                        i + 1 < shifts.Length ? baseline.Days[shifts[i + 1]].Start : baseline.Series.Length
+                    ),
+                    FormattableString.Invariant(
+                        $"From here the level is about {Math.Exp(changes[d]):0.##} times what it was."
+                    )
+                )
+        );
+    }
+
+    /// <summary>The change in the log level at the middle of some weeks if it is a shift, and otherwise 0.</summary>
+    private static double Change(Tally[] weeks, double deviation)
+    {
+        // An empty week is for the test of dead counters, and one that is mostly outage says too little.
+        if (weeks.Any(week => week.Counted == 0 || week.Expected < 0.3 * Sum(weeks).Expected / weeks.Length))
+        {
+            return 0;
+        }
+
+        var (before, after) = (weeks[..Weeks], weeks[Weeks..]);
+        var change = Log(Sum(after)) - Log(Sum(before));
+        var clearance = Math.Max(after.Min(Log) - before.Max(Log), before.Min(Log) - after.Max(Log));
+        var error = Math.Sqrt(
+            Math.Max((1 / Sum(before).Counted) + (1 / Sum(after).Counted), 2 * deviation * deviation / Weeks)
+        );
+        return
+            Math.Abs(change) > Math.Max(Math.Log(LeastFactor), StandardErrors * error)
+            && clearance > 0.6 * Math.Abs(change)
+            ? change
+            : 0;
+    }
+
+    private static Tally Sum(Tally[] tallies) => tallies.Aggregate((a, b) => a + b);
+
+    private static double Log(Tally tally) => Math.Log(tally.Counted / tally.Expected);
+}

@@ -1,0 +1,106 @@
+using NodaTime;
+using ServerlessForecast.Core.Imputation;
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Quality;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Tests.Imputation;
+
+/// <summary>What every fill method must do.</summary>
+public class FillContractTests
+{
+    private static readonly string[] Methods = [FillMethod.Seasonal, FillMethod.Interpolation, "acp-2-1"];
+
+    public static MatrixTheoryData<string, string> AwkwardCases =>
+        new(Methods, AwkwardSeries.All.Keys.Except(["nothing observed", "one value"]));
+
+    public static TheoryData<string> Grids => ["PT15M", "PT6H", "P1D", "P7D", "P1M", "P3M"];
+
+    [Theory]
+    [MemberData(nameof(AwkwardCases))]
+    public void AwkwardSeries_GetSoundFills(string method, string name) =>
+        AssertSound(Simulated.Hourly(AwkwardSeries.All[name]).Without([new(0, 2), new(20, 25)]), method);
+
+    [Theory]
+    [MemberData(nameof(Grids))]
+    public void EveryGrid_GetsSoundFills(string interval)
+    {
+        var grid = new TimeGrid(
+            new LocalDateTime(2020, 3, 1, 0, 0),
+            GridInterval.Parse(interval),
+            DateTimeZoneProviders.Tzdb["Europe/London"]
+        );
+
+        AssertSound(
+            new CountSeries(grid, Simulated.Ramp(1, 200).Select(count => (double?)count)).Without([new(50, 70)]),
+            FillMethod.Seasonal
+        );
+    }
+
+    [Fact]
+    public void RandomSeries_GetSoundFills() =>
+        Assert.All(AwkwardSeries.Random(40).Where(series => series.Summary.Observed > 0), series =>
+            AssertSound(series, FillMethod.Seasonal)
+        );
+
+    [Fact]
+    public void Interpolation_IsAStraightLine() =>
+        Assert.Equal(
+            [2, 4, 6, 8],
+            SimulatedYear
+                .Fill(
+                    Simulated.Hourly([double.NaN, 2, double.NaN, double.NaN, 8, double.NaN]),
+                    FillMethod.Interpolation
+                )
+                .Steps.Select(step => step.Mean)
+        );
+
+    [Fact]
+    public void TheTrial_DoesNotShowAMethodWhatItHid()
+    {
+        // Independent counts cannot be filled better than their deviation of 10 allows.
+        var series = Simulated.Hourly(Simulated.From(2, 6000, _ => 100));
+
+        var scores = FillTrial.Run(series, [.. Methods.Select(Method)]);
+
+        Assert.Equal([1, 6, 24, 168], scores.Select(score => score.Steps).Distinct());
+        Assert.InRange(scores.Single(score => score is { Method: FillMethod.Seasonal, Steps: 24 }).Rmse, 9.5, 10.8);
+        Assert.All(scores.Where(score => score.Steps > 1), score => Assert.InRange(score.Rmse, 9, 20));
+    }
+
+    [Fact]
+    public void AYear_MayStartInAnyMonth()
+    {
+        var days = new CountSeries(
+            new TimeGrid(new LocalDateTime(2023, 6, 1, 0, 0), GridInterval.Day),
+            new double?[400]
+        );
+
+        var years = CalendarPeriod.Of(days, yearStart: 7).Last();
+
+        Assert.Equal(
+            [(2022, 30, false), (2023, 366, true), (2024, 4, false)],
+            years.Select(year => (year.Start.Year, year.Steps.Length, year.IsComplete))
+        );
+    }
+
+    private static FillMethod Method(string name) =>
+        FillMethod.Of("site", name, [], model => ModelCatalog.Create(model));
+
+    private static void AssertSound(CountSeries series, string method)
+    {
+        var filled = SimulatedYear.Fill(series, method);
+
+        Assert.Equal(series.Length - series.Summary.Observed, filled.Steps.Count);
+        Assert.All(filled.Steps.Concat(filled.Gaps).Concat(filled.Periods), each =>
+        {
+            Assert.InRange(each.Mean + each.StandardError, 0, 1e13);
+            Assert.InRange(each.Q05, 0, each.Q95);
+        });
+        Assert.Equal(filled.Steps, SimulatedYear.Fill(series, method).Steps);
+        Assert.All(FillTrial.Run(series, [Method(method)]), score => Assert.InRange(score.Rmse, 0, 1e13));
+        Assert.All(Screening.Of(series), flag =>
+            Assert.InRange(flag.Stretch.End, flag.Stretch.Start + 1, series.Length)
+        );
+    }
+}
