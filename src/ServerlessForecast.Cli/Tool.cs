@@ -14,6 +14,7 @@ internal static class Tool
         var root = new RootCommand("Compares forecasting models on your counts, and forecasts with each of them.")
         {
             RunCommand.Create(terminal),
+            InspectCommand.Create(terminal),
             DemoCommand.Create(terminal),
             ModelsCommand.Create(terminal),
         };

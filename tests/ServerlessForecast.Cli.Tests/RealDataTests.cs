@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Cli.Tests;
@@ -9,6 +10,30 @@ public sealed class RealDataTests
     private static readonly string Benchmark = Path.GetFullPath(
         Path.Combine(Repository.Root, "../shared/data/benchmark")
     );
+
+    [Fact]
+    public async Task RealExports_AreReadWithNoOptions()
+    {
+        var exports = Path.Combine(Benchmark, "../exports");
+        Assert.SkipUnless(Directory.Exists(exports), $"The exports are not in {exports}.");
+
+        foreach (var expected in File.ReadLines(Path.Combine(exports, "expected.csv")).Skip(1))
+        {
+            var name = expected.Split(',')[0];
+            var sites = JsonElement
+                .Parse((await ToolResult.OfAsync("inspect", Path.Combine(exports, name), "--json")).Output)
+                .GetProperty("sites")
+                .EnumerateArray()
+                .Where(site => site.GetProperty("observed").GetInt32() > 0)
+                .ToList();
+            IEnumerable<string> Times(string key) =>
+                sites.Select(site => site.GetProperty(key).GetString()![..16]).Order(StringComparer.Ordinal);
+            Assert.Equal(
+                expected,
+                $"{name},{sites.Count},{Times("first").First()},{Times("last").Last()},{sites.Sum(site => site.GetProperty("total").GetDouble())}"
+            );
+        }
+    }
 
     [Theory]
     [InlineData("baybikes", 0.94)]

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Testing;
 
@@ -164,6 +165,47 @@ public sealed class ToolTests : IDisposable
         Assert.Equal(2, result.Exit);
         Assert.Contains("h.csv, line 2: 'Easter' is not a timestamp", result.Error);
         Assert.False(Directory.Exists(folder["out"]));
+    }
+
+    [Fact]
+    public async Task Inspect_PrintsTheContractsJson_AndWritesNothing()
+    {
+        var file = folder.Write(
+            "broome 2024.csv",
+            "time;launches\n2024-01-01 00:00;\n2024-01-01 01:00;0\n2024-01-01 03:00;2,5\n"
+        );
+
+        var json = JsonElement.Parse((await ToolResult.OfAsync("inspect", file, "--json")).Output);
+
+        Assert.Equal("PT1H", json.GetProperty("interval").GetString());
+        Assert.Equal(
+            """{"site":"broome","interval":"PT1H","first":"2024-01-01T01:00:00","last":"2024-01-01T03:00:00","observed":2,"missing":2,"zeros":1,"total":2.5}""",
+            JsonSerializer.Serialize(json.GetProperty("sites")[0])
+        );
+        Assert.Single(Directory.GetFileSystemEntries(folder.Root));
+
+        await RunAsync(file);
+        var manifest = JsonElement.Parse(File.ReadAllText(folder["out/results/latest/manifest.json"]));
+        Assert.True(
+            JsonElement.DeepEquals(json.GetProperty("notes"), manifest.GetProperty("inputs")[0].GetProperty("notes"))
+        );
+    }
+
+    [Fact]
+    public async Task ReadingFlags_StayWithTheirFile()
+    {
+        await RunAsync(folder.Write("us.csv", "date,count\n01/02/2024,1\n"), "--date-order", "mdy");
+
+        var second = await RunAsync(
+            folder.Write("uk.csv", "date,count\n01/02/2024,1\n"),
+            "--date-order",
+            "dmy",
+            "--site",
+            "Dover"
+        );
+
+        Assert.Equal(0, second.Exit);
+        Assert.Equal(["Dover|2024-02-01", "us|2024-01-02"], Query("SELECT site, first::DATE::VARCHAR FROM sites"));
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using System.Text;
 using ServerlessForecast.Cli.Demo;
 using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Input;
 
 namespace ServerlessForecast.Cli.Commands;
 
@@ -34,6 +35,7 @@ internal static class DemoCommand
                     StoreRun.Open(parsed.GetRequiredValue(output)),
                     files,
                     flags.Read(parsed).Over(new Settings { Holidays = ["AU-WA"] }),
+                    new ReadingOptions(),
                     terminal,
                     cancellation
                 );

@@ -11,7 +11,7 @@ internal static class RunCommand
         var inputs = new Argument<string[]>("input")
         {
             Description =
-                "CSV files with site, timestamp and count, or folders of them. Without any, the store's files are run.",
+                "Files of counts (CSV, xlsx, Parquet), or folders of them. Without any, the store's files are run.",
         };
         var output = new Option<string>("--out")
         {
@@ -24,15 +24,15 @@ internal static class RunCommand
             inputs,
             output,
         };
-        var flags = new SettingsFlags(command);
+        var (flags, reading) = (new SettingsFlags(command), new ReadingFlags(command));
         command.SetAction(
             (parsed, cancellation) =>
             {
                 var store = StoreRun.Open(parsed.GetRequiredValue(output));
                 var files = InputFile.Find(parsed.GetValue(inputs) ?? [], store);
                 return files.Count > 0 || Directory.Exists(store.FullPath(StoreLayout.Incoming))
-                    ? StoreRun.RunAsync(store, files, flags.Read(parsed), terminal, cancellation)
-                    : throw new UsageException("Name a CSV file or a folder to read: sforecast run INPUT --out DIR");
+                    ? StoreRun.RunAsync(store, files, flags.Read(parsed), reading.Read(parsed), terminal, cancellation)
+                    : throw new UsageException("Name a file or a folder to read: sforecast run INPUT --out DIR");
             }
         );
         return command;

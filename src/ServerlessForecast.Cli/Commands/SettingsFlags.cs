@@ -1,138 +1,91 @@
 using System.CommandLine;
-using System.Globalization;
 using ServerlessForecast.Pipeline.Configuration;
 
 namespace ServerlessForecast.Cli.Commands;
 
 /// <summary>The flags that override <c>config/settings.json</c>.</summary>
-internal sealed class SettingsFlags
+internal sealed class SettingsFlags(Command command)
 {
-    private readonly Option<string> models = Flag(
+    private readonly Option<string> models = command.Valued(
         "--models",
         "a,b",
         "The models to compare, or all. See sforecast models."
     );
-    private readonly Option<string> horizons = Flag(
+    private readonly Option<string> horizons = command.Valued(
         "--horizons",
         "12,24",
         "The lead times to score, in steps of the grid."
     );
-    private readonly Option<string> folds = Flag("--folds", "n", "The most cutoffs to test from.");
-    private readonly Option<string> step = Flag("--step", "n", "The steps between cutoffs.");
-    private readonly Option<string> preset = Flag(
+    private readonly Option<string> folds = command.Valued("--folds", "n", "The most cutoffs to test from.");
+    private readonly Option<string> step = command.Valued("--step", "n", "The steps between cutoffs.");
+    private readonly Option<string> preset = command.Valued(
         "--preset",
         "paper",
         "Follow the source study: its models and its hold-out."
     );
-    private readonly Option<string> timezone = Flag(
-        "--timezone",
-        "zone",
-        "The zone of the timestamps, such as Australia/Perth."
-    );
-    private readonly Option<string> holidays = Flag(
+    private readonly GridFlags grid = new(command);
+    private readonly Option<string> holidays = command.Valued(
         "--holidays",
         "code|file",
         "A region such as AU-WA, a file of dates, or both with a comma between."
     );
-    private readonly Option<string> covariates = Flag(
+    private readonly Option<string> covariates = command.Valued(
         "--covariates",
         "file",
         "A CSV file of weather, tides or the like."
     );
-    private readonly Option<bool> hideFutureCovariates = new("--hide-future-covariates")
-    {
-        Description = "Score each fold without the covariates after its cutoff.",
-    };
-    private readonly Option<string> outages = Flag(
+    private readonly Option<bool> hideFutureCovariates = command.Switch(
+        "--hide-future-covariates",
+        "Score each fold without the covariates after its cutoff."
+    );
+    private readonly Option<string> outages = command.Valued(
         "--outages",
         "file",
         "A CSV file of known outages: site, start, end."
     );
-    private readonly Option<bool> deadAsOutage = new("--dead-as-outage")
-    {
-        Description = "Treat implausible runs of zeros as outages.",
-    };
-    private readonly Option<string> fill = Flag(
+    private readonly Option<bool> deadAsOutage = command.Switch(
+        "--dead-as-outage",
+        "Treat implausible runs of zeros as outages."
+    );
+    private readonly Option<string> fill = command.Valued(
         "--fill",
         "a,b",
         "Methods to compare: seasonal, interpolation or a model. The first fills."
     );
-    private readonly Option<string> yearStart = Flag(
+    private readonly Option<string> yearStart = command.Valued(
         "--year-start",
         "month",
         "The month, from 1 to 12, in which a yearly total starts."
     );
-    private readonly Option<string> imputations = Flag(
+    private readonly Option<string> imputations = command.Valued(
         "--imputations",
         "n",
         "Also write this many joint draws of the missing counts."
     );
-    private readonly Option<bool> keepBacktests = new("--keep-backtests")
-    {
-        Description = "Also write every fold's forecasts.",
-    };
-    private readonly Option<bool> csv = new("--csv") { Description = "Also write each table as CSV." };
+    private readonly Option<bool> keepBacktests = command.Switch(
+        "--keep-backtests",
+        "Also write every fold's forecasts."
+    );
+    private readonly Option<bool> csv = command.Switch("--csv", "Also write each table as CSV.");
 
-    public SettingsFlags(Command command)
-    {
-        foreach (
-            var option in new Option[]
-            {
-                models,
-                horizons,
-                folds,
-                step,
-                preset,
-                timezone,
-                holidays,
-                covariates,
-                hideFutureCovariates,
-                outages,
-                deadAsOutage,
-                fill,
-                yearStart,
-                imputations,
-                keepBacktests,
-                csv,
-            }
-        )
+    public Settings Read(ParseResult parsed) =>
+        grid.Read(parsed) with
         {
-            command.Add(option);
-        }
-    }
-
-    public Settings Read(ParseResult parsed)
-    {
-        string[]? List(Option<string> flag) =>
-            parsed.GetValue(flag)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        int? Number(Option<string> flag) => parsed.GetValue(flag) is { } text ? Whole(flag, text) : null;
-        bool? Switch(Option<bool> flag) => parsed.GetResult(flag) is { Implicit: false } ? parsed.GetValue(flag) : null;
-        return new Settings
-        {
-            Models = List(models),
-            Horizons = List(horizons)?.Select(text => Whole(horizons, text)).ToArray(),
-            Folds = Number(folds),
-            Step = Number(step),
+            Models = parsed.List(models),
+            Horizons = parsed.Numbers(horizons),
+            Folds = parsed.Number(folds),
+            Step = parsed.Number(step),
             Preset = parsed.GetValue(preset),
-            Timezone = parsed.GetValue(timezone),
-            Holidays = parsed.GetValue(holidays) is { } path && File.Exists(path) ? [path] : List(holidays),
+
+            Holidays = parsed.GetValue(holidays) is { } path && File.Exists(path) ? [path] : parsed.List(holidays),
             Covariates = parsed.GetValue(covariates),
-            HideFutureCovariates = Switch(hideFutureCovariates),
+            HideFutureCovariates = parsed.IsOn(hideFutureCovariates),
             Outages = parsed.GetValue(outages),
-            DeadAsOutage = Switch(deadAsOutage),
-            Fill = List(fill),
-            YearStart = Number(yearStart),
-            Imputations = Number(imputations),
-            KeepBacktests = Switch(keepBacktests),
-            Csv = Switch(csv),
+            DeadAsOutage = parsed.IsOn(deadAsOutage),
+            Fill = parsed.List(fill),
+            YearStart = parsed.Number(yearStart),
+            Imputations = parsed.Number(imputations),
+            KeepBacktests = parsed.IsOn(keepBacktests),
+            Csv = parsed.IsOn(csv),
         };
-    }
-
-    private static Option<string> Flag(string name, string example, string description) =>
-        new(name) { HelpName = example, Description = description };
-
-    private static int Whole(Option flag, string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw new UsageException($"{flag.Name} takes whole numbers, and '{text}' is not one.");
 }

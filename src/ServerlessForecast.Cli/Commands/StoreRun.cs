@@ -1,5 +1,6 @@
 using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
@@ -18,11 +19,14 @@ internal static class StoreRun
         FolderStore store,
         IReadOnlyList<InputFile> files,
         Settings flags,
+        ReadingOptions reading,
         Terminal terminal,
         CancellationToken cancellation
     )
     {
         var settings = await FlaggedFiles.ApplyAsync(store, flags, cancellation);
+        await FileFlags.SetAsync(store, files.Select(file => file.Name), reading, cancellation);
+        settings = settings with { FlagsByFile = await FileFlags.ReadAsync(store, cancellation) };
         foreach (var file in files)
         {
             if (await file.DropAsync(store, cancellation))
@@ -56,7 +60,7 @@ internal static class StoreRun
                 .Where(site => site.Flags > 0)
                 .Select(site => $"{site.Site.Site}: {site.Flags} suspect stretch(es). See the flags table.")
         );
-        terminal.Warn(manifest.Inputs.SelectMany(input => input.Notes.Select(note => $"{input.Name}: {note}")));
+        terminal.Warn(manifest.Inputs.SelectMany(input => input.Warnings.Select(note => $"{input.Name}: {note}")));
         terminal.Warn(
             sites
                 .Select(site => site.Site)

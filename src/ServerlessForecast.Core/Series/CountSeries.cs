@@ -64,6 +64,12 @@ public sealed class CountSeries
     /// <summary>The counts of the first steps alone. Holidays and covariates are kept whole.</summary>
     public CountSeries Take(int length) => new(Grid, values[..length], calendar, Covariates);
 
+    /// <summary>From the first observed step to the last; null if there is none.</summary>
+    internal Stretch? ObservedSpan() =>
+        Summary.Observed == 0
+            ? null
+            : new Stretch(Values.IndexOfAnyExcept(double.NaN), Values.LastIndexOfAnyExcept(double.NaN) + 1);
+
     /// <summary>The outages, in order.</summary>
     internal IEnumerable<Stretch> Gaps() => Stretch.Where(Length, step => this[step] is null);
 

@@ -67,10 +67,10 @@ public sealed record GridInterval
     /// <summary>The steps in the shortest seasonal cycle: a day on sub-daily grids, and otherwise a season.</summary>
     public int ShortSeason => IsSubDaily ? MinutesPerDay / Minutes : Season;
 
-    /// <summary>Finds the interval with an ISO 8601 name such as <c>PT15M</c>, <c>PT1H</c> or <c>P1D</c>.</summary>
+    /// <summary>Finds an interval by its ISO 8601 name, such as <c>PT15M</c>, or a short one such as <c>1h</c>.</summary>
     /// <exception cref="FormatException">No supported interval has that name.</exception>
     public static GridInterval Parse(string text) =>
-        All.FirstOrDefault(interval => interval.ToString() == text)
+        All.FirstOrDefault(interval => interval.Names().Contains(text, StringComparer.OrdinalIgnoreCase))
         ?? throw new FormatException($"'{text}' is not one of the intervals {string.Join(", ", All)}.");
 
     /// <summary>The time that lies a number of steps after another, on the same clock.</summary>
@@ -89,4 +89,11 @@ public sealed record GridInterval
         : !IsSubDaily ? $"P{Minutes / MinutesPerDay}D"
         : Minutes % 60 == 0 ? $"PT{Minutes / 60}H"
         : $"PT{Minutes}M";
+
+    private string[] Names() =>
+        Months > 0 ? [ToString(), $"{Months}mo", Months == 1 ? "month" : "quarter"]
+        : this == Week ? [ToString(), "P1W", "1w", "week"]
+        : this == Day ? [ToString(), "1d", "24h", "day"]
+        : this == Hour ? [ToString(), "1h", "60min", "hour"]
+        : [ToString(), Minutes > 60 ? $"{Minutes / 60}h" : $"{Minutes}min"];
 }

@@ -1,9 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+using System.IO.Enumeration;
+using System.Text.Json.Serialization;
 using NodaTime;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Pipeline.Configuration;
@@ -28,6 +32,16 @@ public sealed record Settings
     public string? Preset { get; init; }
 
     public string? Timezone { get; init; }
+
+    /// <summary>The interval to sum the counts to.</summary>
+    public string? Interval { get; init; }
+
+    /// <summary>How to read files, by a pattern of their names with * and ?. The first match wins for each option.</summary>
+    public IReadOnlyDictionary<string, ReadingOptions>? Files { get; init; }
+
+    /// <summary>From <see cref="FileFlags"/>. They win over <see cref="Files"/>.</summary>
+    [JsonIgnore]
+    public IReadOnlyDictionary<string, ReadingOptions>? FlagsByFile { get; init; }
 
     /// <summary>Region codes, and names of files below <c>config/</c>.</summary>
     public IReadOnlyList<string>? Holidays { get; init; }
@@ -60,6 +74,8 @@ public sealed record Settings
     internal IReadOnlyList<string> FillMethods =>
         [.. (Fill ?? [FillMethod.Seasonal, FillMethod.Interpolation]).Distinct()];
 
+    internal GridInterval? Grid => Interval is null ? null : GridInterval.Parse(Interval);
+
     internal ModelLineup Lineup => ModelLineup.Of(Models, Preset == Paper);
 
     /// <summary>These settings, with others filling in what they leave open.</summary>
@@ -73,6 +89,9 @@ public sealed record Settings
             Step = Step ?? others.Step,
             Preset = Preset ?? others.Preset,
             Timezone = Timezone ?? others.Timezone,
+            Interval = Interval ?? others.Interval,
+            Files = Files ?? others.Files,
+            FlagsByFile = FlagsByFile ?? others.FlagsByFile,
             Holidays = Holidays ?? others.Holidays,
             Covariates = Covariates ?? others.Covariates,
             HideFutureCovariates = HideFutureCovariates ?? others.HideFutureCovariates,
@@ -109,10 +128,12 @@ public sealed record Settings
         Require(Step is null or >= 1, "The step between folds must be at least 1.");
         Require(MaxActivities is null or >= 1, "maxActivities must be at least 1.");
         Require(Preset is null or Paper, $"There is no preset '{Preset}'. The only one is '{Paper}'.");
-        Require(
-            Timezone is null || DateTimeZoneProviders.Tzdb.GetZoneOrNull(Timezone) is not null,
-            $"There is no time zone '{Timezone}'. Use an IANA name such as Australia/Perth."
-        );
+        foreach (var options in (Files?.Values ?? []).Append(new ReadingOptions { Timezone = Timezone }))
+        {
+            Require(options is not null, "Each pattern of files needs an object of options.");
+            Require(options.Fault() is null, options.Fault() ?? "");
+        }
+
         foreach (var name in (Holidays ?? []).Append(Covariates).Append(Outages).OfType<string>())
         {
             Require(StoreLayout.IsRelative(name), $"'{name}' must be the name of a file below config/, with slashes.");
@@ -120,6 +141,7 @@ public sealed record Settings
 
         try
         {
+            _ = Grid;
             CreateChoice();
             var fillers = FillMethods.Except([FillMethod.Seasonal, FillMethod.Interpolation]);
             foreach (
@@ -135,6 +157,25 @@ public sealed record Settings
         }
 
         return this;
+    }
+
+    /// <param name="name">A file's path below <c>incoming/</c>. A pattern may match that or the file's name alone.</param>
+    internal ReadingOptions ReadingOf(string name)
+    {
+        bool Matches(string pattern) =>
+            FileSystemName.MatchesSimpleExpression(pattern, name)
+            || FileSystemName.MatchesSimpleExpression(pattern, name.Split('/')[^1]);
+        return (Files?.Where(each => Matches(each.Key)).Select(each => each.Value) ?? [])
+            .Append(
+                new ReadingOptions
+                {
+                    Timezone = Timezone,
+                    EventInterval = Grid is { Minutes: > 0 and < 60 } ? $"{Grid}" : null,
+                }
+            )
+            .Aggregate(FlagsByFile?.GetValueOrDefault(name) ?? new ReadingOptions(), (chosen, next) =>
+                chosen.Over(next)
+            );
     }
 
     internal ModelChoice CreateChoice() => new(ModelOptions?.GetValueOrDefault(ModelChoice.Name));
@@ -159,7 +200,7 @@ public sealed record Settings
         };
     }
 
-    private static void Require(bool condition, string message)
+    private static void Require([DoesNotReturnIf(false)] bool condition, string message)
     {
         if (!condition)
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Pipeline.Configuration;
@@ -15,24 +16,25 @@ public static class SettingsFile
         AllowTrailingCommas = true,
         AllowDuplicateProperties = false,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        Converters = { new ScalarAsText(), new OneOrMany() },
+        Converters =
+        {
+            new ScalarAsText(),
+            new OneOrMany(),
+            new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false),
+        },
     };
 
-    private static IEnumerable<string> Keys =>
-        typeof(Settings).GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
+    private static IEnumerable<string> Keys => KeysOf<Settings>();
 
     /// <summary>The store's settings; all defaults if it has no such file.</summary>
     /// <exception cref="SettingsException">The file is not valid.</exception>
     public static async Task<Settings> ReadAsync(IStore store, CancellationToken cancellation)
     {
         await using var file = await store.OpenAsync(StoreLayout.Settings, cancellation);
-        if (file is null)
-        {
-            return new Settings();
-        }
-
-        using var reader = new StreamReader(file.Content);
-        return Parse(await reader.ReadToEndAsync(cancellation));
+        var settings = file is null
+            ? new Settings()
+            : Parse(await new StreamReader(file.Content).ReadToEndAsync(cancellation));
+        return settings with { FlagsByFile = await FileFlags.ReadAsync(store, cancellation) };
     }
 
     internal static Settings Parse(string json)
@@ -40,13 +42,14 @@ public static class SettingsFile
         try
         {
             // A key of several words may be spelt as on the command line.
-            var text = Keys.Aggregate(json, (edited, key) =>
-                edited.Replace(
-                    $"\"{JsonNamingPolicy.KebabCaseLower.ConvertName(key)}\"",
-                    $"\"{key}\"",
-                    StringComparison.Ordinal
-                )
-            );
+            var text = Keys.Concat(KeysOf<ReadingOptions>())
+                .Aggregate(json, (edited, key) =>
+                    edited.Replace(
+                        $"\"{JsonNamingPolicy.KebabCaseLower.ConvertName(key)}\"",
+                        $"\"{key}\"",
+                        StringComparison.Ordinal
+                    )
+                );
             return (JsonSerializer.Deserialize<Settings>(text, Options) ?? new Settings()).Validated();
         }
         catch (JsonException invalid)
@@ -54,6 +57,8 @@ public static class SettingsFile
             var key = invalid.Path?.Split('.', '[', '\'').Skip(1).FirstOrDefault(part => part.Length > 0);
             var cause =
                 key is null ? "This is not a JSON object. Check its braces, quotes and commas."
+                : key == "files"
+                    ? $"'files' holds patterns, each with valid options among {string.Join(", ", KeysOf<ReadingOptions>())}. See docs/input.md."
                 : Keys.Contains(key)
                     ? $"'{key}' is given twice, or its value is malformed or of the wrong type. See docs/settings.md."
                 : $"There is no setting '{key}'. The settings are {string.Join(", ", Keys)}.";
@@ -64,6 +69,12 @@ public static class SettingsFile
             throw new SettingsException($"{StoreLayout.Settings}: {invalid.Message}");
         }
     }
+
+    private static IEnumerable<string> KeysOf<T>() =>
+        typeof(T)
+            .GetProperties()
+            .Where(property => !property.IsDefined(typeof(JsonIgnoreAttribute), false))
+            .Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
 
     /// <summary>Lets a list of names be written as on the command line, in one string.</summary>
     private sealed class OneOrMany : JsonConverter<IReadOnlyList<string>>

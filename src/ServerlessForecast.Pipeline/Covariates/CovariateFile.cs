@@ -1,6 +1,7 @@
 using System.Globalization;
 using NodaTime;
 using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Input.Cells;
 using static ServerlessForecast.Pipeline.Input.RefusedFileException;
 
 namespace ServerlessForecast.Pipeline.Covariates;
@@ -31,13 +32,13 @@ internal static class CovariateFile
         var values = new Dictionary<(string Site, int Column), List<(ZonedDateTime Time, double Value)>>();
         foreach (var (line, fields) in csv.Rows())
         {
-            var (written, offset) = csv.Timestamp(line, fields[time]);
+            var (written, offset) = CsvRecords.Timestamp(line, fields[time]);
             var start = offset is null ? zone.AtLeniently(written) : written.WithOffset(offset.Value).InZone(zone);
             foreach (var column in columns)
             {
                 if (Number(line, csv.Header[column], fields[column]) is { } value)
                 {
-                    var key = (site is null ? AllSites : fields[site.Value], column);
+                    var key = (site is null ? AllSites : Words.Name(fields[site.Value]), column);
                     (values[key] = values.GetValueOrDefault(key) ?? []).Add((start, value));
                 }
             }

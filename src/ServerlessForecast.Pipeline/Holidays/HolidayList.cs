@@ -34,7 +34,7 @@ internal sealed record HolidayList(IReadOnlyList<string> Regions, IReadOnlyList<
         [
             .. csv.Rows()
                 .Select(row => new ListedHoliday(
-                    csv.Timestamp(row.Line, row.Fields[date]).Time.Date.ToDateOnly(),
+                    CsvRecords.Timestamp(row.Line, row.Fields[date]).Time.Date.ToDateOnly(),
                     name is null ? "" : row.Fields[name.Value],
                     action is not null && IsRemoved(row.Line, row.Fields[action.Value])
                 )),

@@ -62,34 +62,39 @@ public static class IngestStep
         CancellationToken cancellation
     )
     {
-        await using var content = await Scratch.CopyOfAsync(file.Content, cancellation);
-        var hash = Convert.ToHexStringLower(await SHA256.HashDataAsync(content, cancellation));
-        var attempt = new Attempt(file.File.Version, hash, settings.Zone.Id, null);
-        content.Position = 0;
+        var options = settings.ReadingOf(name);
+        var attempt = new Attempt(file.File.Version, "", Source.Describe(options), null);
         try
         {
-            List<SiteReadings> sites =
-            [
-                .. CountCsv.Read(content).Select(site => SiteTimeline.Resolve(site.Key, site.Value, settings.Zone)),
-            ];
+            await using var content = await Scratch.CopyOfAsync(
+                file.File.Length <= Limits.Bytes ? file.Content : throw Limits.Exceeded(1, "1 GiB"),
+                cancellation
+            );
+            attempt = attempt with
+            {
+                Sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(content, cancellation)),
+            };
+            content.Position = 0;
+            var read = CountFile.Read(content, name, options);
             var parts = new List<SeriesPart>();
-            foreach (var site in sites.Where(site => site.Readings.Count > 0))
+            foreach (var site in read.Sites.Where(site => site.Readings.Count > 0))
             {
                 var bytes = await PartFile.EncodeAsync(site, cancellation);
                 var path =
                     $"{StoreLayout.Parts(name)}/{StoreLayout.Key(site.Site)}-{StoreLayout.Digest(bytes)}.parquet";
                 await store.WriteBytesAsync(path, bytes, cancellation);
                 parts.Add(
-                    new SeriesPart(site.Site, site.Interval.ToString(), settings.Zone.Id, site.Readings.Count, path)
+                    new SeriesPart(
+                        site.Site,
+                        site.Interval.ToString(),
+                        options.Timezone ?? "UTC",
+                        site.Readings.Count,
+                        path
+                    )
                 );
             }
 
-            var accepted = new AcceptedContent(
-                hash,
-                file.File.Modified,
-                parts,
-                [.. sites.SelectMany(site => site.Notes)]
-            );
+            var accepted = new AcceptedContent(attempt.Sha256, file.File.Modified, parts, read.Notes, read.Warnings);
             return new Source(StoreFormat.Version, name, attempt, accepted);
         }
         catch (RefusedFileException refused)

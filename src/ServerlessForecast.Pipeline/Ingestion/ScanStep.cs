@@ -6,7 +6,7 @@ namespace ServerlessForecast.Pipeline.Ingestion;
 /// <summary>Finds the files that <see cref="IngestStep"/> has yet to deal with.</summary>
 public static class ScanStep
 {
-    /// <summary>The names of the files that are new, changed, removed or last read in another time zone.</summary>
+    /// <summary>The names of the files that are new, changed, removed or last read with other options.</summary>
     public static async Task<IReadOnlyList<string>> RunAsync(
         IStore store,
         Settings settings,

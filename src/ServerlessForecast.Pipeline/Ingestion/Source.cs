@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
@@ -12,19 +13,23 @@ internal sealed record Source(int FormatVersion, string Name, Attempt Attempt, A
 {
     /// <summary>Whether reading the file again would give the same result.</summary>
     public bool IsCurrent(StoredFile file, Settings settings) =>
-        Attempt.Version == file.Version && Attempt.Timezone == settings.Zone.Id;
+        Attempt.Version == file.Version && Attempt.Options == Describe(settings.ReadingOf(Name));
+
+    public static string Describe(ReadingOptions options) =>
+        $"{JsonSerializer.Serialize(options, StoreJson.Options)}{options.EventInterval}";
 }
 
 /// <param name="Version">The store's version of the file.</param>
-/// <param name="Timezone">The zone that it was read in.</param>
-internal sealed record Attempt(string Version, string Sha256, string Timezone, Refusal? Refusal);
+/// <param name="Options">The options that it was read with.</param>
+internal sealed record Attempt(string Version, string Sha256, string Options, Refusal? Refusal);
 
 /// <param name="Modified">When the content arrived. Where files disagree, the later one wins.</param>
 internal sealed record AcceptedContent(
     string Sha256,
     DateTimeOffset Modified,
     IReadOnlyList<SeriesPart> Parts,
-    IReadOnlyList<string> Notes
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Warnings
 );
 
 /// <summary>The counts that one file holds for one site.</summary>

@@ -1,31 +1,22 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
 using NodaTime;
+using ServerlessForecast.Pipeline.Input.Cells;
+using ServerlessForecast.Pipeline.Input.Formats;
 using static ServerlessForecast.Pipeline.Input.RefusedFileException;
 
 namespace ServerlessForecast.Pipeline.Input;
 
-/// <summary>A CSV file with a header, read once from start to end. The stream is left open.</summary>
+/// <summary>A file of settings in CSV, with a known header and dates that are not in doubt.</summary>
 /// <remarks>Every member throws <see cref="RefusedFileException"/> for what it cannot read.</remarks>
 internal sealed class CsvRecords : IDisposable
 {
-    private readonly CsvParser parser;
-    private readonly TimestampParser timestamps = new();
+    private readonly IEnumerator<Row> rows;
     private readonly string headerRemedy;
     private readonly int headerLine;
-    private int nextLine = 1;
 
     /// <param name="usualHeader">The header to suggest if this one will not do.</param>
     public CsvRecords(Stream content, string usualHeader)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            BadDataFound = null,
-        };
-        parser = new CsvParser(new StreamReader(content, leaveOpen: true), configuration);
+        rows = DelimitedText.Open(content, new ReadingOptions(), new ReadingNotes()).Rows.GetEnumerator();
         headerRemedy = $"Start the file with a line such as: {usualHeader}";
         (headerLine, Header) = Next() ?? throw new RefusedFileException(1, "The file is empty.", headerRemedy);
     }
@@ -70,29 +61,16 @@ internal sealed class CsvRecords : IDisposable
         }
     }
 
-    public (LocalDateTime Time, Offset? Offset) Timestamp(int line, string text) =>
-        timestamps.Parse(text) is { Time.Year: >= 1800 and <= 2200 } stamp
-            ? stamp
+    public static (LocalDateTime Time, Offset? Offset) Timestamp(int line, string text) =>
+        Stamp.Parse(text) is { Order: { } order } stamp && stamp.DateIn(order) is { } date
+            ? (date.AtMidnight().PlusSeconds(stamp.Seconds), stamp.Offset)
             : throw new RefusedFileException(
                 line,
                 $"{Quote(text)} is not a timestamp between 1800 and 2200.",
                 "Write it like 2025-01-31T07:00, or like 2025-01-31 for a whole day."
             );
 
-    public void Dispose() => parser.Dispose();
+    public void Dispose() => rows.Dispose();
 
-    private (int Line, string[] Fields)? Next()
-    {
-        while (parser.Read())
-        {
-            var (line, fields) = (nextLine, parser.Record!);
-            nextLine = parser.RawRow + 1;
-            if (fields.Any(field => field.Length > 0))
-            {
-                return (line, fields);
-            }
-        }
-
-        return null;
-    }
+    private (int Line, string[] Fields)? Next() => rows.MoveNext() ? (rows.Current.Line, rows.Current.Cells) : null;
 }

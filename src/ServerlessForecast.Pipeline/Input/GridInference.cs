@@ -6,9 +6,6 @@ namespace ServerlessForecast.Pipeline.Input;
 /// <summary>Finds the grid on which a site's local times lie. Absent rows and a few strays do not mislead it.</summary>
 internal static class GridInference
 {
-    /// <summary>The most steps that one site may span: 125 years of hours, or two of minutes.</summary>
-    public const int MaxSteps = 1_100_000;
-
     /// <summary>
     /// The longest interval that nine in ten of the times lie on. Any but an hour or a day must also be seen between
     /// neighbours: three times if it is below an hour, since one stray time makes two short gaps.
@@ -28,10 +25,21 @@ internal static class GridInference
                     .Any();
         }
 
-        return GridInterval.All.FirstOrDefault(interval =>
-            IsSeen(interval) && UsualPhase(ordered, interval).Value >= 0.9 * ordered.Length
-        ) ?? GridInterval.Hour;
+        return GridInterval.All.FirstOrDefault(interval => IsSeen(interval) && ShareOn(ordered, interval) >= 0.9)
+            ?? GridInterval.Hour;
     }
+
+    /// <summary>The share of the times that lie on one grid of this interval.</summary>
+    public static double ShareOn(IReadOnlyList<LocalDateTime> times, GridInterval interval) =>
+        (double)UsualPhase(times, interval).Value / times.Count;
+
+    /// <summary>A logger may write its row a few seconds early or late.</summary>
+    public static LocalDateTime NearMinute(LocalDateTime time) =>
+        time.PlusSeconds(
+            time.Second <= 10 ? -time.Second
+            : time.Second >= 50 ? 60 - time.Second
+            : 0
+        );
 
     /// <summary>The position of the first time that is off the grid of the others, or −1.</summary>
     public static int FirstStray(IReadOnlyList<LocalDateTime> times, GridInterval interval)

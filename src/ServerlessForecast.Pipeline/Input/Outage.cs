@@ -1,5 +1,6 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Input.Cells;
 
 namespace ServerlessForecast.Pipeline.Input;
 
@@ -16,7 +17,7 @@ internal sealed record Outage(long Start, long End)
         var (site, start, end) = (csv.Column("site"), csv.Column("start"), csv.Column("end"));
         long Seconds(int line, string text, int daysIfDate)
         {
-            var (time, offset) = csv.Timestamp(line, text);
+            var (time, offset) = CsvRecords.Timestamp(line, text);
             time = time.PlusDays(text.Contains(':', StringComparison.Ordinal) ? 0 : daysIfDate);
             return (
                 offset is null ? zone.AtLeniently(time).ToInstant() : time.WithOffset(offset.Value).ToInstant()
@@ -25,7 +26,7 @@ internal sealed record Outage(long Start, long End)
 
         return csv.Rows(mayBeEmpty: true)
             .ToLookup(
-                row => row.Fields[site],
+                row => Words.Name(row.Fields[site]),
                 row =>
                     Seconds(row.Line, row.Fields[start], 0) is var from
                     && Seconds(row.Line, row.Fields[end], 1) is var to

@@ -8,9 +8,4 @@ internal readonly record struct Reading(Instant Time, double? Count);
 
 /// <summary>What one file says about one site.</summary>
 /// <param name="Readings">In time order, at most one for a step.</param>
-internal sealed record SiteReadings(
-    string Site,
-    GridInterval Interval,
-    IReadOnlyList<Reading> Readings,
-    IReadOnlyList<string> Notes
-);
+internal sealed record SiteReadings(string Site, GridInterval Interval, IReadOnlyList<Reading> Readings);

@@ -8,12 +8,12 @@ namespace ServerlessForecast.Pipeline.Input;
 /// <summary>Turns one site's rows, as written, into instants on a grid.</summary>
 internal static class SiteTimeline
 {
-    /// <param name="zone">The zone of the timestamps that have no offset; UTC if none was set.</param>
+    /// <param name="knownZone">The zone of the timestamps that have no offset, if one was set.</param>
     /// <exception cref="RefusedFileException">The rows do not make one regular series.</exception>
-    public static SiteReadings Resolve(string site, IReadOnlyList<WrittenRow> written, DateTimeZone zone)
+    public static SiteReadings Resolve(WrittenSeries written, DateTimeZone? knownZone, ReadingNotes notes)
     {
-        var notes = new List<string>();
-        var rows = Normalise(written, notes, site);
+        var (site, zone) = (written.Site, knownZone ?? DateTimeZone.Utc);
+        var rows = Normalise(written.Rows, notes, site);
         LocalDateTime[] local =
         [
             .. rows.Select(row =>
@@ -26,51 +26,113 @@ internal static class SiteTimeline
             throw new RefusedFileException(
                 rows[stray].Line,
                 $"{Show(rows[stray])} is off the {interval} grid of the other rows of {Quote(site)}.",
-                "Give the start of each step, with one row for a step."
+                "Give the start of each step or, if each row is one event, set layout to events."
             );
         }
 
-        var byInstant = new Dictionary<Instant, WrittenRow>();
-        var repeats = 0;
+        RefuseIfTooLong(site, rows, interval);
+        var (byInstant, repeats) = (new Dictionary<Instant, WrittenRow>(), new List<(Instant Time, WrittenRow Row)>());
         foreach (var row in rows)
         {
-            if (InstantOf(row, interval, zone, byInstant) is not { } instant || byInstant.TryAdd(instant, row))
+            if (InstantOf(row, interval, zone, byInstant) is { } instant && !byInstant.TryAdd(instant, row))
             {
-                continue;
+                repeats.Add((instant, row));
             }
+        }
 
+        // Where rows repeat at other times too, a repeat on the night of a clock change is just another of them.
+        bool IsClockChange(WrittenRow row) =>
+            knownZone is null && row.Offset is null && !interval.FollowsLocalClock && MayBeAClockChange(row.Time);
+        var sumsRepeats =
+            repeats.All(each => IsClockChange(each.Row))
+            && repeats.DistinctBy(each => each.Time).Count() == repeats.Count;
+        foreach (var (instant, row) in repeats)
+        {
             var earlier = byInstant[instant];
-            if (earlier.Count is { } first && row.Count is { } second && first != second)
+            var areBoth = earlier.Count is not null && row.Count is not null;
+            var isSummed = areBoth && IsClockChange(row) && (sumsRepeats || earlier.Count != row.Count);
+            if (areBoth && !isSummed && earlier.Count != row.Count)
             {
                 throw new RefusedFileException(
                     Math.Max(row.Line, earlier.Line),
                     $"Line {Math.Min(row.Line, earlier.Line)} gives {Quote(site)} another count for {Show(row)}.",
-                    "Remove one of the rows or, if the clocks went back then, set the time zone."
+                    "Remove one of the rows. If they are different sites, set siteColumns; if they are to be added, set layout to events."
                 );
             }
 
-            byInstant[instant] = earlier.Count is null ? row : earlier;
-            repeats++;
+            byInstant[instant] = earlier with
+            {
+                Count = isSummed ? earlier.Count + row.Count : earlier.Count ?? row.Count,
+            };
+            if (areBoth)
+            {
+                notes.WarnOnce(
+                    site,
+                    isSummed
+                        ? $"An hour of {Show(row)[..10]} comes twice, as when clocks go back, and its counts were added. Set timezone to keep them apart."
+                        : "Rows that repeat exactly were counted once."
+                );
+            }
         }
 
-        if (repeats > 0)
+        if (written.AreEnds)
         {
-            notes.Add($"{Quote(site)}: {repeats} repeated row(s) counted once.");
+            notes.WarnOnce(site, "Each time is taken as the end of its step. If not, set stamps to start.");
         }
 
-        RefuseIfTooLong(site, rows, interval);
+        Instant Start(Instant time) => written.AreEnds ? TimeGrid.From(time, interval, zone).InstantAt(-1) : time;
         return new SiteReadings(
             site,
             interval,
-            [.. byInstant.OrderBy(each => each.Key).Select(each => new Reading(each.Key, each.Value.Count))],
-            notes
+            [.. byInstant.OrderBy(each => each.Key).Select(each => new Reading(Start(each.Key), each.Value.Count))]
         );
     }
 
-    private static WrittenRow[] Normalise(IReadOnlyList<WrittenRow> written, List<string> notes, string site)
+    /// <summary>A mistyped date usually shows as a row out of order, or as a few rows far from the rest.</summary>
+    public static void WarnOfStrays(WrittenSeries written, ReadingNotes notes)
+    {
+        var rows = written.Rows;
+        var direction = rows[0].Time > rows[^1].Time ? -1 : 1;
+        bool IsBackwards(int i) =>
+            direction * rows[i].Time.CompareTo(rows[i - 1].Time) < 0
+            && !MayBeAClockChange(rows[i].Time)
+            && rows[i].Line != rows[i - 1].Line;
+        if (!written.AreEvents && Enumerable.Range(1, rows.Count - 1).FirstOrDefault(IsBackwards) is > 0 and var first)
+        {
+            notes.WarnOnce(
+                written.Site,
+                $"Rows are out of order, first at line {rows[first].Line}. They were sorted; check their dates."
+            );
+        }
+
+        WrittenRow[] ordered = [.. rows.OrderBy(row => row.Time)];
+        var few = Math.Max(1, rows.Count / 50);
+        foreach (
+            var i in Enumerable
+                .Range(1, rows.Count - 1)
+                .Where(i =>
+                    rows.Count > 4
+                    && Math.Min(i, rows.Count - i) <= few
+                    && ordered[i - 1].Time.PlusDays(330) < ordered[i].Time
+                )
+        )
+        {
+            var stranded = ordered[i <= few ? i - 1 : i];
+            notes.WarnOnce(
+                written.Site,
+                $"Line {stranded.Line}, at {Show(stranded)}, lies about a year or more from the other rows. Check its year."
+            );
+        }
+    }
+
+    /// <summary>The small hours of a Sunday in spring or autumn, when nearly all zones change.</summary>
+    private static bool MayBeAClockChange(LocalDateTime time) =>
+        time is { DayOfWeek: IsoDayOfWeek.Sunday, Month: 3 or 4 or 9 or 10 or 11, Hour: <= 3 };
+
+    private static WrittenRow[] Normalise(List<WrittenRow> written, ReadingNotes notes, string site)
     {
         // Which of a repeated hour's rows came first depends on the direction of the file.
-        var rows = written[0].Time > written[^1].Time ? written.Reverse() : written;
+        var rows = written[0].Time > written[^1].Time ? Enumerable.Reverse(written) : written;
 
         // Whole days are dates. Their offsets, which change with the season, would move them off any daily grid.
         if (written.Count > 1 && written.All(row => row.Time.TimeOfDay == LocalTime.Midnight))
@@ -78,12 +140,15 @@ internal static class SiteTimeline
             rows = rows.Select(row => row with { Offset = null });
             if (written.All(row => row.Time.PlusDays(1).Day == 1))
             {
-                notes.Add($"{Quote(site)}: dates at the end of a month stand for that month.");
+                notes.WarnOnce(site, "Dates at the end of a month stand for that month.");
                 rows = rows.Select(row => row with { Time = row.Time.With(DateAdjusters.StartOfMonth) });
             }
         }
 
-        return [.. rows];
+        return
+        [
+            .. rows.Select(row => row.Time.Second == 0 ? row : row with { Time = GridInference.NearMinute(row.Time) }),
+        ];
     }
 
     /// <summary>Null for a row that only pads the hour that the clocks skipped.</summary>
@@ -120,17 +185,17 @@ internal static class SiteTimeline
             : null;
     }
 
-    private static void RefuseIfTooLong(string site, WrittenRow[] rows, GridInterval interval)
+    public static void RefuseIfTooLong(string site, IReadOnlyList<WrittenRow> rows, GridInterval interval)
     {
         var (first, last) = (rows.MinBy(row => row.Time), rows.MaxBy(row => row.Time));
-        if (interval.StepsBetween(first.Time, last.Time) >= GridInference.MaxSteps)
+        if (interval.StepsBetween(first.Time, last.Time) >= Limits.Steps)
         {
-            var middle = rows[rows.Length / 2].Time;
+            var middle = rows[rows.Count / 2].Time;
             var far =
                 interval.StepsBetween(first.Time, middle) > interval.StepsBetween(middle, last.Time) ? first : last;
             throw new RefusedFileException(
                 far.Line,
-                $"With {Show(far)}, {Quote(site)} spans more than {GridInference.MaxSteps} steps of {interval}.",
+                $"With {Show(far)}, {Quote(site)} spans more than {Limits.Steps} steps of {interval}.",
                 "Correct the year, or sum the counts to a longer interval."
             );
         }

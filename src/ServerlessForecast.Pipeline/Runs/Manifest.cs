@@ -29,7 +29,8 @@ public sealed record ManifestInput(
     string Sha256,
     string? UsedSha256,
     Refusal? Refusal,
-    IReadOnlyList<string> Notes
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Warnings
 )
 {
     internal static ManifestInput Of(Source source) =>
@@ -38,7 +39,8 @@ public sealed record ManifestInput(
             source.Attempt.Sha256,
             source.Accepted?.Sha256,
             source.Attempt.Refusal,
-            source.Accepted?.Notes ?? []
+            source.Accepted?.Notes ?? [],
+            source.Accepted?.Warnings ?? []
         );
 }
 

@@ -36,7 +36,9 @@ public static class PlanStep
             .ToList();
         var cells =
             settings.Lineup.Fitted.Count
-            * sites.Sum(site => settings.SchemeFor(GridInterval.Parse(site.First().Interval)).Horizons.Count);
+            * sites.Sum(site =>
+                settings.SchemeFor(settings.Grid ?? GridInterval.Parse(site.First().Interval)).Horizons.Count
+            );
         var packsCells = cells > (settings.MaxActivities ?? DefaultMaxActivities);
 
         var requests = new List<SiteRequest>();

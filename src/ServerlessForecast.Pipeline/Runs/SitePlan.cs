@@ -34,7 +34,7 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     /// <summary>The site's counts without its known outages, and with its holidays and covariates as far as the longest horizon.</summary>
     public async Task<SiteSeries> LoadAsync(IStore store, CancellationToken cancellation)
     {
-        var loaded = await SiteSeries.LoadAsync(store, Parts, cancellation);
+        var loaded = await SiteSeries.LoadAsync(store, Parts, Settings.Grid, cancellation);
         if (loaded.Series is not { Grid: var grid } series)
         {
             return loaded;
@@ -80,6 +80,7 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         var relevant = Settings with
         {
             Models = null,
+            Files = null,
             Fill = null,
             YearStart = null,
             Imputations = null,

@@ -12,7 +12,10 @@ public sealed class BlobStore(BlobServiceClient account) : IStore
         try
         {
             var download = (await Blob(path).DownloadStreamingAsync(cancellationToken: cancellation)).Value;
-            return new OpenFile(Describe(path, download.Details.ETag, download.Details.LastModified), download.Content);
+            return new OpenFile(
+                Describe(path, download.Details.ETag, download.Details.ContentLength, download.Details.LastModified),
+                download.Content
+            );
         }
         catch (RequestFailedException absent) when (absent.Status == 404)
         {
@@ -51,6 +54,7 @@ public sealed class BlobStore(BlobServiceClient account) : IStore
                     Describe(
                         $"{container.Name}/{blob.Name}",
                         blob.Properties.ETag!.Value,
+                        blob.Properties.ContentLength!.Value,
                         blob.Properties.LastModified!.Value
                     )
                 )
@@ -89,8 +93,8 @@ public sealed class BlobStore(BlobServiceClient account) : IStore
     }
 
     /// <summary>A listing gives the ETag bare, and a download gives it in quotes.</summary>
-    private static StoredFile Describe(string path, ETag version, DateTimeOffset modified) =>
-        new(path, version.ToString().Trim('"'), modified);
+    private static StoredFile Describe(string path, ETag version, long length, DateTimeOffset modified) =>
+        new(path, version.ToString().Trim('"'), length, modified);
 
     private static string MediaType(string path) =>
         Path.GetExtension(path) switch

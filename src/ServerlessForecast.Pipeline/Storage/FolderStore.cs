@@ -102,7 +102,7 @@ public sealed class FolderStore(string root) : IStore
     private static bool IsSharingViolation(IOException exception) => (exception.HResult & 0xFFFF) is 32 or 11 or 35;
 
     private static StoredFile Describe(string path, long length, DateTime modified) =>
-        new(path, $"{length}-{modified.Ticks}", modified);
+        new(path, $"{length}-{modified.Ticks}", length, modified);
 
     private static string WithFolder(string file)
     {

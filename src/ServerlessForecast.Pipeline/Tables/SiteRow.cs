@@ -38,15 +38,14 @@ public sealed record SiteRow(string Site, Status Status, string? Note)
 
     internal SiteRow Describing(CountSeries series)
     {
-        int[] observed = [.. Enumerable.Range(0, series.Length).Where(step => series[step] is not null)];
-        DateTime? At(Index index) =>
-            observed.Length == 0 ? null : series.Grid.InstantAt(observed[index]).ToDateTimeUtc();
+        var span = series.ObservedSpan();
+        DateTime? At(int? step) => step is null ? null : series.Grid.InstantAt(step.Value).ToDateTimeUtc();
         return this with
         {
             Interval = series.Grid.Interval.ToString(),
             Timezone = series.Grid.Zone.Id,
-            First = At(0),
-            Last = At(^1),
+            First = At(span?.Start),
+            Last = At(span?.End - 1),
             Steps = series.Length,
             Counts = series.Summary,
         };

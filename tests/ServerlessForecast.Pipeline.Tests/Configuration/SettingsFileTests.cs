@@ -34,6 +34,10 @@ public class SettingsFileTests
     [InlineData("{\"modelOptions\": {\"sba\": {\"alpha\": 2}}}", "'alpha' of sba is '2'")]
     [InlineData("{\"modelOptions\": {\"auto\": {\"rule\": \"vote\"}}}", "one of pool, best, inverse-error")]
     [InlineData("{\"covariates\": \"../weather.csv\"}", "a file below config/")]
+    [InlineData("{\"files\": {\"*\": {\"order\": \"dmy\"}}}", "valid options among encoding")]
+    [InlineData("{\"files\": {\"*\": {\"encoding\": \"morse\"}}}", "no encoding 'morse'")]
+    [InlineData("{\"files\": {\"*\": null}}", "needs an object")]
+    [InlineData("{\"interval\": \"7min\"}", "not one of the intervals")]
     public void AWrongSetting_IsNamed(string json, string expected)
     {
         var message = Assert.Throws<SettingsException>(() => SettingsFile.Parse(json)).Message;

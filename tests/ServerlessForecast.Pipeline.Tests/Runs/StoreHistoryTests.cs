@@ -1,3 +1,4 @@
+using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Testing;
@@ -54,7 +55,7 @@ public sealed class StoreHistoryTests : IDisposable
         Assert.Equal(["a|3|1|2"], store.Query(Counts));
         Assert.Equal(2, manifest.Inputs.Single().Refusal!.Line);
         Assert.StartsWith(
-            "file: first.csv\nline: 2\ncause: 'lots' is not a count.\nremedy: ",
+            "file: first.csv\nline: 2\ncause: 'lots' in the column 'count' is not a count.\nremedy: ",
             File.ReadAllText(store.Folder["rejected/first.csv.txt"])
         );
 
@@ -65,16 +66,43 @@ public sealed class StoreHistoryTests : IDisposable
     }
 
     [Fact]
-    public async Task FilesOnDifferentGrids_FailTheirSiteAlone()
+    public async Task FilesOnDifferentGrids_AreSummedToTheLongest_OrFailTheirSiteAlone()
     {
-        store.Drop("days.csv", SampleCsv.Header + "a,2024-02-01,1\na,2024-02-02,1\na,2024-02-03,1\nb,2024-02-03,1\n");
+        static string Days(string site, string dates) =>
+            string.Concat(dates.Split(' ').Select(date => $"{site},2024-{date},48\n"));
+        store.Drop("first.csv", Csv("a", [.. Enumerable.Repeat<int?>(2, 30)]) + Days("b", "01-01 01-08 01-15"));
 
-        await store.RunAsync();
+        await store
+            .Drop("more.csv", SampleCsv.Header + Days("a", "01-03 01-04 01-05") + Days("b", "02-01 03-01 04-01"))
+            .RunAsync();
 
         Assert.Equal(
-            ["a|failed|True", "b|ok|False"],
-            store.Query("SELECT site, status, note LIKE '%PT1H, P1D%' FROM sites")
+            ["a|ok|P1D|4|48", "b|failed|null|null|null"],
+            store.Query("SELECT site, status, interval, observed, mean FROM sites")
         );
+    }
+
+    [Fact]
+    public async Task AnInterval_IsSummedAcrossFiles_AndAStepWithAMissingPartIsMissing()
+    {
+        store
+            .Drop("first.csv", Csv("a", [9, 1, 1, 1], firstHour: 1))
+            .Drop("second.csv", Csv("a", [2, 3, null, 4, 4], firstHour: 5));
+
+        await store.RunAsync(TestStore.Quick with { Interval = "2h" });
+
+        Assert.Equal(["0|null", "2|2", "4|3", "6|null", "8|8"], store.Query("SELECT local_hour, observed FROM filled"));
+    }
+
+    [Fact]
+    public async Task APatternInTheSettings_DecidesForItsFilesAlone_AndAChangeToItIsNoticed()
+    {
+        store.Drop("us/b.csv", "date,count\n01/02/2024,1\n");
+        Assert.Contains("dateOrder", (await store.RunAsync()).Inputs[^1].Refusal!.Remedy);
+
+        await store.RunAsync(SettingsFile.Parse("""{"models": ["mean"], "files": {"us/*": {"dateOrder": "mdy"}}}"""));
+
+        Assert.Equal(["a|2024-01-01", "us|2024-01-02"], store.Query("SELECT site, first::DATE::VARCHAR FROM sites"));
     }
 
     [Fact]

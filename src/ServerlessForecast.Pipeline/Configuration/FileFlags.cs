@@ -1,0 +1,43 @@
+using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Storage;
+
+namespace ServerlessForecast.Pipeline.Configuration;
+
+/// <summary>
+/// The reading flags that the tool was given, by file. They are kept so that a later run reads the file the same way,
+/// and so that they do not reach the store's other files.
+/// </summary>
+public static class FileFlags
+{
+    private const string Path = "config/file-flags.json";
+
+    public static async Task<IReadOnlyDictionary<string, ReadingOptions>> ReadAsync(
+        IStore store,
+        CancellationToken cancellation
+    ) => (await store.ReadVersionedAsync<Stored>(Path, cancellation))?.Files ?? [];
+
+    /// <summary>Sets the flags of some files, in place of any that they had.</summary>
+    public static async Task SetAsync(
+        IStore store,
+        IEnumerable<string> names,
+        ReadingOptions flags,
+        CancellationToken cancellation
+    )
+    {
+        await using var held = await store.LockAsync("file-flags", cancellation);
+        var files = (await ReadAsync(store, cancellation)).ToDictionary();
+        var hadAny = files.Count > 0;
+        foreach (var name in names)
+        {
+            files[name] = flags;
+        }
+
+        files = files.Where(each => each.Value != new ReadingOptions()).ToDictionary();
+        if (hadAny || files.Count > 0)
+        {
+            await store.WriteJsonAsync(Path, new Stored(StoreFormat.Version, files), cancellation);
+        }
+    }
+
+    private sealed record Stored(int FormatVersion, Dictionary<string, ReadingOptions> Files);
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace ServerlessForecast.Pipeline.Input.Cells;
+
+internal static partial class Words
+{
+    /// <summary>The words and numbers of a name, in lower case and without accents: "ZählerID_2" gives zahler, id and 2.</summary>
+    public static string[] Of(string text) =>
+        [
+            .. Word()
+                .Matches(
+                    string.Concat(
+                        Normalised(text, NormalizationForm.FormKD)
+                            .Where(each => char.GetUnicodeCategory(each) != UnicodeCategory.NonSpacingMark)
+                    )
+                )
+                .Select(word => word.Value.ToLowerInvariant()),
+        ];
+
+    /// <summary>A site's name as it is kept: accents composed, and on one line without control characters.</summary>
+    public static string Name(string text) => Blanks().Replace(Normalised(text, NormalizationForm.FormC), " ").Trim();
+
+    /// <summary>Text with half a surrogate pair or a noncharacter has no normal form, and is left as it is.</summary>
+    public static string Normalised(string text, NormalizationForm form)
+    {
+        try
+        {
+            return text.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            return text;
+        }
+    }
+
+    public static HashSet<string> Set(string spaced) =>
+        [.. spaced.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)];
+
+    [GeneratedRegex(@"\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}]+|\p{Lu}+(?!\p{Ll})|[0-9]+")]
+    private static partial Regex Word();
+
+    /// <summary>Control characters and terminal colour codes, with the space around them.</summary>
+    [GeneratedRegex(@"\s*(?:(?:\e\[[0-9;]*m|\p{Cc})\s*)+", RegexOptions.NonBacktracking)]
+    private static partial Regex Blanks();
+}

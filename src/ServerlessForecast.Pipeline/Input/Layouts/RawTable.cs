@@ -1,0 +1,95 @@
+using ServerlessForecast.Pipeline.Input.Cells;
+using ServerlessForecast.Pipeline.Input.Formats;
+
+namespace ServerlessForecast.Pipeline.Input.Layouts;
+
+/// <summary>The rows below a sheet's header, by column.</summary>
+/// <param name="Lines">Each row's line in the file.</param>
+/// <param name="Widths">The number of fields that each row has.</param>
+internal sealed record RawTable(int HeaderLine, IReadOnlyList<RawColumn> Columns, List<int> Lines, List<int> Widths)
+{
+    private const int HeadRows = 200;
+
+    /// <returns>Null for a sheet with nothing in it.</returns>
+    public static RawTable? Read(Sheet sheet, int? headerLine, ReadingNotes notes)
+    {
+        using var rows = sheet.Rows.GetEnumerator();
+        var head = new List<Row>();
+        while (head.Count < HeadRows + (headerLine ?? 0) && rows.MoveNext())
+        {
+            head.Add(rows.Current);
+        }
+
+        if (head.Count == 0)
+        {
+            return null;
+        }
+
+        var header = Header.Find(head, headerLine, notes);
+
+        // R writes row names without a name for their column.
+        var body = head.Skip(header.FirstRow).ToList();
+        var names = header.Names.Length == 0 ? new string[head.Max(row => row.Cells.Length)] : header.Names;
+        if (
+            !sheet.IsTyped
+            && body.Count > 1
+            && body.Index()
+                .All(each => each.Item.Cells.Length == names.Length + 1 && each.Item[0] == $"{each.Index + 1}")
+        )
+        {
+            names = ["index", .. names];
+        }
+
+        RawColumn[] columns =
+        [
+            .. names.Select(
+                (name, i) =>
+                    new RawColumn(new ColumnName(string.IsNullOrEmpty(name) ? $"column {i + 1}" : Words.Name(name)))
+            ),
+        ];
+        var table = new RawTable(header.Line, columns, [], []);
+        body.ForEach(row => table.Add(row, sheet.IsTyped, header.Names));
+        while (rows.MoveNext())
+        {
+            table.Add(rows.Current, sheet.IsTyped, header.Names);
+        }
+
+        return table;
+    }
+
+    /// <summary>The column that a user names, in any letter case or by its number.</summary>
+    public RawColumn Named(string name) =>
+        Columns.FirstOrDefault(column => column.Name.Text.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? (int.TryParse(name, out var number) ? Columns.ElementAtOrDefault(number - 1) : null)
+        ?? throw new RefusedFileException(
+            HeaderLine,
+            $"There is no column {RefusedFileException.Quote(name)}.",
+            $"The columns are {Names(Columns)}."
+        );
+
+    public static string Names(IEnumerable<RawColumn> columns) =>
+        ReadingNotes.List(columns.Select(column => column.Name.Text));
+
+    /// <summary>A header that comes again, as where files were joined, is left out.</summary>
+    private void Add(Row row, bool isTyped, string[] header)
+    {
+        if (row.Cells.AsSpan().SequenceEqual(header))
+        {
+            return;
+        }
+
+        if ((long)Lines.Count * Columns.Count >= Limits.Cells)
+        {
+            throw Limits.Exceeded(row.Line, $"{Limits.Cells} cells");
+        }
+
+        // A workbook's rows have no separators to lose, and notes may stand beside its table.
+        var width = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
+        Lines.Add(row.Line);
+        Widths.Add(isTyped ? Columns.Count : Math.Max(width, Math.Min(row.Cells.Length, Columns.Count)));
+        for (var i = 0; i < Columns.Count; i++)
+        {
+            Columns[i].Add(row[i]);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using ServerlessForecast.Pipeline.Input.Cells;
+
+namespace ServerlessForecast.Pipeline.Input.Layouts;
+
+/// <summary>Chooses the columns that together name a row's site.</summary>
+internal static class SiteColumns
+{
+    /// <summary>A few rows may share a time without another site behind them, as at a clock change.</summary>
+    private const double FewRepeats = 0.02;
+
+    /// <param name="candidates">The columns that give neither the time nor counts.</param>
+    /// <param name="timeOf">A number for each row's time; null for events, which may share one.</param>
+    public static List<RawColumn> Choose(
+        IReadOnlyList<RawColumn> candidates,
+        IReadOnlyList<int> rows,
+        Func<int, long>? timeOf
+    )
+    {
+        int Distinct(IEnumerable<RawColumn> columns, Func<int, long>? time) => Combinations(rows, [.. columns], time);
+
+        // Headers decide first, so that a site has the same name in each year's file. Names go before numbers.
+        var chosen = new List<RawColumn>();
+        foreach (
+            var column in candidates
+                .Where(column => column.Name.IsSite && !column.IsEmpty)
+                .OrderBy(column => column.Share(Numerals.IsNumber) > 0.5)
+        )
+        {
+            chosen.AddRange(
+                chosen.Count == 0 || Distinct([.. chosen, column], null) > Distinct(chosen, null) ? [column] : []
+            );
+        }
+
+        var hasNamed = chosen.Count > 0;
+        chosen.AddRange(candidates.Where(column => column.Name.IsQualifier && !column.IsEmpty));
+        List<RawColumn> others =
+        [
+            .. candidates
+                .Except(chosen)
+                .Where(column =>
+                    !column.Name.IsCalendar && column.Texts.Count <= Math.Min(Limits.Sites, rows.Count / 2)
+                ),
+        ];
+        while (timeOf is not null && Distinct(chosen, timeOf) is var apart && apart < (1 - FewRepeats) * rows.Count)
+        {
+            // A column that belongs to the site's name accounts for a good part of the rows that share a time.
+            var best = others
+                .Except(chosen)
+                .OrderBy(column => column.Share(Numerals.IsNumber) > 0.5)
+                .MaxBy(column => Distinct([.. chosen, column], timeOf));
+            if (
+                best is null
+                || Distinct([.. chosen, best], timeOf) < apart + Math.Min(0.5 * apart, 0.9 * (rows.Count - apart))
+            )
+            {
+                break;
+            }
+
+            chosen.Insert(hasNamed ? chosen.Count : 0, best);
+            hasNamed = true;
+        }
+
+        // Sites that were counted one after another share no time, but each has a block of rows to itself.
+        bool IsInBlocks(RawColumn column) =>
+            !column.Name.IsNotCount
+            && column.Share(text =>
+                Numerals.IsNumber(text)
+                || Stamp.Parse(text) is not null
+                || MonthNames.Find(text.ToLowerInvariant()) is not null
+            ) < 0.5
+            && rows.All(row => column[row].Length > 0)
+            && Distinct([column], null) is > 1 and var blocks
+            && rows.Zip(rows.Skip(1)).Count(pair => column.Codes[pair.First] != column.Codes[pair.Second])
+                == blocks - 1;
+        chosen.InsertRange(0, hasNamed ? [] : others.Where(IsInBlocks).Take(1));
+        return chosen;
+    }
+
+    /// <summary>
+    /// A test for a column of numbers that describes the site: one that keeps its value for each site, or that has a
+    /// value for each of the rows that share a time. In a table with a column for each site, none does.
+    /// </summary>
+    public static Func<RawColumn, bool> LabelTest(
+        IReadOnlyList<RawColumn> candidates,
+        IReadOnlyList<int> rows,
+        Func<int, long> timeOf
+    )
+    {
+        const int LeastRowsEach = 20;
+        var perTime = (double)rows.Count / Combinations(rows, [], timeOf);
+        var names = candidates
+            .Where(column => column.Name.IsSite || (perTime > 1.5 && column.Share(Numerals.IsNumber) < 0.5))
+            .Where(column => LeastRowsEach * column.Texts.Count <= rows.Count)
+            .ToList();
+        return column =>
+            LeastRowsEach * column.Texts.Count <= rows.Count
+            && column.Share(text => Numerals.Parse(text, '.') == 0) < 1
+            && (
+                names.Any(name => Combinations(rows, [name, column], null) == Combinations(rows, [name], null))
+                || (
+                    perTime > 1.5
+                    && column.Texts.Count <= 2 * perTime
+                    && Combinations(rows, [column], timeOf) > (1 - FewRepeats) * rows.Count
+                )
+            );
+    }
+
+    /// <summary>The number of distinct rows, as far as some columns and perhaps the time tell them apart.</summary>
+    private static int Combinations(IReadOnlyList<int> rows, RawColumn[] key, Func<int, long>? timeOf) =>
+        rows.Select(row =>
+                key.Aggregate(timeOf?.Invoke(row) ?? 0, (hash, column) =>
+                    unchecked((hash * 1_000_003_000_029) + column.Codes[row])
+                )
+            )
+            .Distinct()
+            .Count();
+}

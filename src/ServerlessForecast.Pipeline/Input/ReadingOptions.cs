@@ -1,0 +1,101 @@
+using NodaTime;
+using ServerlessForecast.Pipeline.Input.Formats;
+
+namespace ServerlessForecast.Pipeline.Input;
+
+public enum Layout
+{
+    /// <summary>Each row gives the counts of one step or, with a column for each hour, of one day.</summary>
+    Counts,
+
+    /// <summary>Each row is one event or image, to be binned.</summary>
+    Events,
+}
+
+public enum DateOrder
+{
+    Dmy,
+    Mdy,
+    Ymd,
+}
+
+public enum StampPosition
+{
+    Start,
+    End,
+}
+
+/// <summary>What the user says of a file, in place of the reader's guesses. Null leaves the guess.</summary>
+public sealed record ReadingOptions
+{
+    public string? Encoding { get; init; }
+
+    public string? Separator { get; init; }
+
+    public IReadOnlyList<string>? Sheets { get; init; }
+
+    /// <summary>0 if there is no header.</summary>
+    public int? HeaderLine { get; init; }
+
+    public Layout? Layout { get; init; }
+
+    /// <summary>One column, or that of the date and that of the time.</summary>
+    public IReadOnlyList<string>? TimeColumns { get; init; }
+
+    public IReadOnlyList<string>? SiteColumns { get; init; }
+
+    public IReadOnlyList<string>? CountColumns { get; init; }
+
+    /// <summary>The site of the whole file.</summary>
+    public string? Site { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Whether a time marks the start of its step or the end.</summary>
+    public StampPosition? Stamps { get; init; }
+
+    public string? DecimalMark { get; init; }
+
+    /// <summary>Further texts that mean an outage.</summary>
+    public IReadOnlyList<string>? Missing { get; init; }
+
+    public string? Timezone { get; init; }
+
+    /// <summary>The length of a bin of events. It comes from the run's settings.</summary>
+    internal string? EventInterval { get; init; }
+
+    /// <summary>These options, with others filling in what they leave open.</summary>
+    public ReadingOptions Over(ReadingOptions others) =>
+        new()
+        {
+            Encoding = Encoding ?? others.Encoding,
+            Separator = Separator ?? others.Separator,
+            Sheets = Sheets ?? others.Sheets,
+            HeaderLine = HeaderLine ?? others.HeaderLine,
+            Layout = Layout ?? others.Layout,
+            TimeColumns = TimeColumns ?? others.TimeColumns,
+            SiteColumns = SiteColumns ?? others.SiteColumns,
+            CountColumns = CountColumns ?? others.CountColumns,
+            Site = Site ?? others.Site,
+            DateOrder = DateOrder ?? others.DateOrder,
+            Stamps = Stamps ?? others.Stamps,
+            DecimalMark = DecimalMark ?? others.DecimalMark,
+            Missing = Missing ?? others.Missing,
+            Timezone = Timezone ?? others.Timezone,
+            EventInterval = EventInterval ?? others.EventInterval,
+        };
+
+    /// <summary>What is wrong with these options, or null.</summary>
+    public string? Fault() =>
+        Timezone is not null && DateTimeZoneProviders.Tzdb.GetZoneOrNull(Timezone) is null
+            ? $"There is no time zone '{Timezone}'. Use an IANA name such as Australia/Perth."
+        : Encoding is not null && TextEncodings.Find(Encoding) is null
+            ? $"There is no encoding '{Encoding}'. Use a name such as windows-1250."
+        : Separator is not (null or "tab" or [not ('"' or '\r' or '\n')])
+            ? "The separator must be one character, or tab."
+        : DecimalMark is not (null or "." or ",") ? "The decimal mark must be a point or a comma."
+        : HeaderLine < 0 ? "The header's line must be 1 or more, or 0 for none."
+        : TimeColumns is { Count: 0 or > 2 } ? "Name one time column, or those of the date and of the time."
+        : Site is not null && string.IsNullOrWhiteSpace(Site) ? "The site's name is empty."
+        : null;
+}

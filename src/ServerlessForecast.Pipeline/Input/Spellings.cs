@@ -1,0 +1,51 @@
+using ServerlessForecast.Pipeline.Input.Cells;
+using static ServerlessForecast.Pipeline.Input.RefusedFileException;
+
+namespace ServerlessForecast.Pipeline.Input;
+
+/// <summary>Joins the series of a file that are one site.</summary>
+internal static class Spellings
+{
+    /// <summary>
+    /// A site may go on from one sheet to the next, and its name may be mistyped in a row or two. Such a slip differs
+    /// in case or punctuation only, is far rarer than the name, and has times that the name lacks.
+    /// </summary>
+    public static IEnumerable<WrittenSeries> Merge(IEnumerable<WrittenSeries> written, ReadingNotes notes) =>
+        written
+            .GroupBy(series => series.Site, (_, same) => Joined([.. same]))
+            .GroupBy(series => string.Concat(Words.Of(series.Site)) is { Length: > 0 } letters ? letters : series.Site)
+            .SelectMany(alike =>
+            {
+                var usual = alike.MaxBy(series => series.Rows.Count)!;
+                var slips = alike
+                    .Where(series =>
+                        20 * series.Rows.Count < usual.Rows.Count
+                        && !series.Rows.Select(row => row.Time).Intersect(usual.Rows.Select(row => row.Time)).Any()
+                    )
+                    .ToList();
+                notes.Warnings.AddRange(
+                    slips.Select(slip =>
+                        $"{Quote(slip.Site)} in line {slip.Rows[0].Line} is taken to be {Quote(usual.Site)}."
+                    )
+                );
+                List<WrittenSeries> sites = [.. alike.Except(slips)];
+                if (sites.Count > 1)
+                {
+                    notes.Warnings.Add(
+                        $"{ReadingNotes.List(sites.Select(series => series.Site))} are kept as separate sites, although their names are nearly the same."
+                    );
+                }
+
+                return sites.Select(series =>
+                    series != usual || slips.Count == 0
+                        ? series
+                        : usual with
+                        {
+                            Rows = [.. Joined([usual, .. slips]).Rows.OrderBy(row => row.Line)],
+                        }
+                );
+            });
+
+    private static WrittenSeries Joined(WrittenSeries[] parts) =>
+        parts is [var only] ? only : parts[0] with { Rows = [.. parts.SelectMany(part => part.Rows)] };
+}
