@@ -11,6 +11,14 @@ namespace ServerlessForecast.Functions;
 /// <summary>The pipeline's steps, as Durable activities.</summary>
 public sealed class Activities(IStore store, ILogger<Activities> logger)
 {
+    [Function(nameof(TakeTurn))]
+    public Task<bool> TakeTurn([ActivityTrigger] string instanceId, CancellationToken cancellation) =>
+        RunTurns.EnterAsync(store, instanceId, TimeProvider.System.GetUtcNow(), cancellation);
+
+    [Function(nameof(EndTurn))]
+    public Task<bool> EndTurn([ActivityTrigger] string instanceId, CancellationToken cancellation) =>
+        RunTurns.LeaveAsync(store, instanceId, cancellation);
+
     [Function(nameof(ScanIncoming))]
     public async Task<IReadOnlyList<string>> ScanIncoming(
         [ActivityTrigger] string instanceId,

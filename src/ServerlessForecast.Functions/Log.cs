@@ -25,6 +25,10 @@ internal static partial class Log
         string model
     );
 
+    // The alerts in infra/monitoring.bicep look for the starts of the next two messages.
+    [LoggerMessage(LogLevel.Error, "A run failed in orchestration {InstanceId}: {Cause}")]
+    public static partial void RunFailed(this ILogger logger, string instanceId, string cause);
+
     [LoggerMessage(LogLevel.Information, "Published run {RunId}.")]
     public static partial void RunPublished(this ILogger logger, string runId);
 }

@@ -19,9 +19,55 @@ public static class Orchestrations
         }
     );
 
-    /// <returns>The id of the published run.</returns>
+    /// <summary>Runs the pipeline, and again if more was asked for meanwhile. If a run is under way, leaves it to that.</summary>
+    /// <returns>The id of the last run that it published, or null if it left the work to another.</returns>
     [Function(nameof(RunForecasts))]
-    public static async Task<string> RunForecasts([OrchestrationTrigger] TaskOrchestrationContext context)
+    public static async Task<string?> RunForecasts([OrchestrationTrigger] TaskOrchestrationContext context)
+    {
+        if (!await context.CallActivityAsync<bool>(nameof(Activities.TakeTurn), context.InstanceId, Retried))
+        {
+            return null;
+        }
+
+        string? runId = null;
+        TaskFailedException? failure = null;
+        try
+        {
+            runId = await RunAsync(context);
+        }
+        catch (TaskFailedException failed)
+        {
+            context
+                .CreateReplaySafeLogger(nameof(RunForecasts))
+                .RunFailed(context.InstanceId, failed.FailureDetails.ErrorMessage);
+            failure = failed;
+        }
+
+        if (await context.CallActivityAsync<bool>(nameof(Activities.EndTurn), context.InstanceId, Retried))
+        {
+            context.ContinueAsNew();
+            return runId;
+        }
+
+        return runId ?? throw failure!;
+    }
+
+    /// <summary>Fans out over one site's models and horizons, then ranks them and surveys the site.</summary>
+    [Function(nameof(RunSite))]
+    public static Task RunSite([OrchestrationTrigger] TaskOrchestrationContext context, SiteRequest site) =>
+        GuardedAsync(context, site, async () =>
+        {
+            var batches = await context.CallActivityAsync<IReadOnlyList<CellBatch>>(
+                nameof(Activities.ListCells),
+                site,
+                Retried
+            );
+            await Task.WhenAll(batches.Select(batch => EvaluateAsync(context, batch)));
+            await context.CallActivityAsync(nameof(Activities.FinishSite), site, Retried);
+            await context.CallActivityAsync(nameof(Activities.SurveySite), site, Retried);
+        });
+
+    private static async Task<string> RunAsync(TaskOrchestrationContext context)
     {
         var pending = await context.CallActivityAsync<IReadOnlyList<string>>(
             nameof(Activities.ScanIncoming),
@@ -58,21 +104,6 @@ public static class Orchestrations
         await context.CallActivityAsync(nameof(Activities.Publish), runId, Retried);
         return runId;
     }
-
-    /// <summary>Fans out over one site's models and horizons, then ranks them and surveys the site.</summary>
-    [Function(nameof(RunSite))]
-    public static Task RunSite([OrchestrationTrigger] TaskOrchestrationContext context, SiteRequest site) =>
-        GuardedAsync(context, site, async () =>
-        {
-            var batches = await context.CallActivityAsync<IReadOnlyList<CellBatch>>(
-                nameof(Activities.ListCells),
-                site,
-                Retried
-            );
-            await Task.WhenAll(batches.Select(batch => EvaluateAsync(context, batch)));
-            await context.CallActivityAsync(nameof(Activities.FinishSite), site, Retried);
-            await context.CallActivityAsync(nameof(Activities.SurveySite), site, Retried);
-        });
 
     /// <summary>A site's failure is recorded, and does not reach the run.</summary>
     private static async Task GuardedAsync(TaskOrchestrationContext context, SiteRequest site, Func<Task> work)

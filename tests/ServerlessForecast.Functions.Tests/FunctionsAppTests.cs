@@ -101,6 +101,26 @@ public sealed class FunctionsAppTests(Azurite azurite) : IClassFixture<Azurite>,
     }
 
     [Fact]
+    public async Task FiftyFilesDroppedTogether_MakeAFewRuns_AndTheLastSeesThemAll()
+    {
+        await UploadAsync("config", "settings.json", """{"models": ["seasonal-mean"], "horizons": [6], "folds": 1}""");
+        var blobs = await Task.WhenAll(
+            Enumerable
+                .Range(0, 50)
+                .Select(day => UploadAsync("incoming", $"{day}.csv", SampleCsv.File("a", day, 24, firstHour: 24 * day)))
+        );
+
+        // The first event comes twice, as Event Grid may send it.
+        foreach (var blob in blobs.Append(blobs[0]))
+        {
+            await host.Triggers.FileDropped(blob, host.Client, Token);
+        }
+
+        Assert.Equal(["1200|0"], DuckDb.Query(await ResultsAsync(), "SELECT observed, missing FROM sites"));
+        Assert.InRange(host.Calls.Count(call => call.Name == nameof(Activities.Publish)), 1, 10);
+    }
+
+    [Fact]
     public async Task WrongSettings_FailTheRunAtOnceAndSayWhy()
     {
         await UploadAsync("config", "settings.json", """{"fold": 3}""");
@@ -110,7 +130,7 @@ public sealed class FunctionsAppTests(Azurite azurite) : IClassFixture<Azurite>,
         var run = (await host.Client.FinishedRunsAsync()).Single();
         Assert.Equal(OrchestrationStatus.Failed, run.OrchestrationStatus);
         Assert.Contains("There is no setting 'fold'", run.Output);
-        Assert.Single(host.Calls);
+        Assert.Single(host.Calls, call => call.Name == nameof(Activities.ScanIncoming));
     }
 
     private async Task<BlobClient> UploadAsync(string container, string name, string text)
@@ -121,11 +141,12 @@ public sealed class FunctionsAppTests(Azurite azurite) : IClassFixture<Azurite>,
         return client.GetBlobClient(name);
     }
 
-    /// <summary>Waits for the one run, and downloads <c>results/latest</c> to a folder.</summary>
+    /// <summary>Waits for the runs, and downloads <c>results/latest</c> to a folder.</summary>
     private async Task<string> ResultsAsync()
     {
-        var run = (await host.Client.FinishedRunsAsync()).Single();
-        Assert.True(run.OrchestrationStatus == OrchestrationStatus.Completed, run.Output);
+        Assert.All(await host.Client.FinishedRunsAsync(), run =>
+            Assert.True(run.OrchestrationStatus == OrchestrationStatus.Completed, run.Output)
+        );
         var results = new BlobContainerClient(account, "results");
         Directory.CreateDirectory(folder["latest"]);
         await foreach (var blob in results.GetBlobsAsync(default, default, "latest/", Token))

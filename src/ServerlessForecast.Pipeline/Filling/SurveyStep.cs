@@ -14,8 +14,16 @@ public static class SurveyStep
     public static async Task<int> RunAsync(IStore store, SiteRequest request, CancellationToken cancellation)
     {
         var plan = await SitePlan.ReadAsync(store, request, cancellation);
-        var survey = await store.ReadJsonAsync<Survey>(plan.SurveyPath(), cancellation)
-            ?? await MakeAsync(store, plan, cancellation);
+        var survey = await store.ReadJsonAsync<Survey>(plan.SurveyPath(), cancellation);
+
+        // Files in work/ expire one by one, so a survey can outlive its activity.
+        await using var activity = survey?.Sketch is null
+            ? null
+            : await store.OpenAsync(plan.ActivityPath(), cancellation);
+        survey =
+            survey is null || (survey.Sketch is not null && activity is null)
+                ? await MakeAsync(store, plan, cancellation)
+                : survey;
         await FlagRow.Table.StageAsync(store, SitePlan.FolderOf(request), survey?.Flags ?? [], cancellation);
         return survey?.Flags.Count ?? 0;
     }

@@ -13,7 +13,12 @@ internal sealed class EngineClient(TaskHubClient engine) : DurableTaskClient("te
     public async Task<OrchestrationState[]> FinishedRunsAsync()
     {
         var runs = await Task.WhenAll(
-            started.Select(instance => engine.WaitForOrchestrationAsync(instance, TimeSpan.FromMinutes(4)))
+            started.Select(instance =>
+                engine.WaitForOrchestrationAsync(
+                    new OrchestrationInstance { InstanceId = instance.InstanceId },
+                    TimeSpan.FromMinutes(4)
+                )
+            )
         );
         started.Clear();
         return runs;

@@ -121,6 +121,21 @@ public sealed class StoreHistoryTests : IDisposable
     }
 
     [Fact]
+    public async Task AnyOneKindOfWork_CanExpireAlone()
+    {
+        await store.Drop("b.csv", SampleCsv.File("b", 1, 500)).Drop("c.csv", SampleCsv.File("c", 2, 500)).RunAsync();
+        var expected = DuckDb.Contents(store.Latest);
+
+        foreach (var kind in "survey.json activity.json fill-* mean.*".Split(' '))
+        {
+            Array.ForEach(Directory.GetFiles(store.Folder["work"], kind, SearchOption.AllDirectories), File.Delete);
+            Array.ForEach(Directory.GetFiles(store.Folder["work"], "fill-*", SearchOption.AllDirectories), File.Delete);
+            await store.RunAsync();
+            Assert.Equal(expected, DuckDb.Contents(store.Latest));
+        }
+    }
+
+    [Fact]
     public async Task Latest_HoldsTheNewestRunAndNothingElse()
     {
         var older = await store.RunAsync(TestStore.Quick with { Csv = true, KeepBacktests = true });

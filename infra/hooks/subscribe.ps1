@@ -1,0 +1,17 @@
+# Sends the events of incoming/ to the blob trigger. azd supplies the variables, from the outputs of main.bicep.
+
+# The app makes its key and answers the handshake only once it has started, which can take a few minutes.
+foreach ($attempt in 1..6) {
+    az deployment group create --output none --name file-dropped `
+        --subscription $env:AZURE_SUBSCRIPTION_ID --resource-group $env:AZURE_RESOURCE_GROUP `
+        --template-file "$PSScriptRoot/../subscription.bicep" `
+        --parameters "topicName=$env:STORE_TOPIC_NAME" "appName=$env:FUNCTION_APP_NAME"
+    if ($LASTEXITCODE -eq 0) {
+        Write-Output "Drop files into the container incoming of $env:STORE_ACCOUNT_NAME."
+        exit 0
+    }
+    Write-Warning "Attempt $attempt of 6 failed."
+    Start-Sleep -Seconds 30
+}
+Write-Error "The blob trigger is not subscribed. Check 'az login', then run: azd hooks run postdeploy"
+exit 1
