@@ -61,8 +61,11 @@ public sealed class Activities(IStore store, ILogger<Activities> logger)
     ) => EvaluateStep.PendingAsync(store, site, cancellation);
 
     [Function(nameof(EvaluateCells))]
-    public Task EvaluateCells([ActivityTrigger] CellBatch batch, CancellationToken cancellation) =>
-        EvaluateStep.RunAsync(store, batch, cancellation);
+    public async Task EvaluateCells([ActivityTrigger] CellBatch batch, CancellationToken cancellation)
+    {
+        await EvaluateStep.RunAsync(store, batch, cancellation);
+        logger.CellsEvaluated(batch.Site.RunId, batch.Site.SiteKey, batch.Model);
+    }
 
     [Function(nameof(FinishSite))]
     public async Task FinishSite([ActivityTrigger] SiteRequest site, CancellationToken cancellation) =>
@@ -81,8 +84,11 @@ public sealed class Activities(IStore store, ILogger<Activities> logger)
         await FillStep.RunAsync(store, site, cancellation);
 
     [Function(nameof(FailSite))]
-    public async Task FailSite([ActivityTrigger] SiteFailure failure, CancellationToken cancellation) =>
+    public async Task FailSite([ActivityTrigger] SiteFailure failure, CancellationToken cancellation)
+    {
+        logger.SiteFailed(failure.Site.RunId, failure.Site.SiteKey, failure.Reason);
         await FinishSiteStep.FailAsync(store, failure.Site, failure.Reason, cancellation);
+    }
 
     [Function(nameof(Publish))]
     public async Task Publish([ActivityTrigger] string runId, CancellationToken cancellation)

@@ -16,6 +16,12 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Refused {File} at line {Line}: {Cause}")]
     public static partial void FileRefused(this ILogger logger, string file, int line, string cause);
 
+    [LoggerMessage(LogLevel.Information, "Run {RunId} evaluated {Model} at {Site}.")]
+    public static partial void CellsEvaluated(this ILogger logger, string runId, string site, string model);
+
+    [LoggerMessage(LogLevel.Error, "Run {RunId} has no full result for {Site}: {Cause}")]
+    public static partial void SiteFailed(this ILogger logger, string runId, string site, string cause);
+
     [LoggerMessage(LogLevel.Error, "Run {RunId} could not evaluate {Model} at {Site}.")]
     public static partial void CellsFailed(
         this ILogger logger,

@@ -6,7 +6,9 @@ using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Functions;
 
-/// <summary>The order of the steps. An orchestrator is replayed, so it reads no clock, store or random source itself.</summary>
+/// <summary>
+/// The order of the steps. An orchestrator is replayed, so it reads no clock, store or random source itself.
+/// </summary>
 public static class Orchestrations
 {
     /// <summary>Every step can be repeated safely. Wrong settings or a wrong store will not mend by waiting.</summary>
@@ -19,7 +21,9 @@ public static class Orchestrations
         }
     );
 
-    /// <summary>Runs the pipeline, and again if more was asked for meanwhile. If a run is under way, leaves it to that.</summary>
+    /// <summary>
+    /// Runs the pipeline, and again if more was asked for meanwhile. If a run is under way, leaves it to that.
+    /// </summary>
     /// <returns>The id of the last run that it published, or null if it left the work to another.</returns>
     [Function(nameof(RunForecasts))]
     public static async Task<string?> RunForecasts([OrchestrationTrigger] TaskOrchestrationContext context)

@@ -29,7 +29,9 @@ public sealed class Triggers(Activities activities, ILogger<Triggers> logger)
         }
     }
 
-    /// <summary>At 18:00 UTC, which is 02:00 in Western Australia. The Flex Consumption plan has no other zone.</summary>
+    /// <summary>
+    /// At 18:00 UTC, which is 02:00 in Western Australia. The Flex Consumption plan has no other zone.
+    /// </summary>
     [Function(nameof(Nightly))]
     public Task Nightly(
         [TimerTrigger("0 0 18 * * *")] TimerInfo timer,

@@ -40,17 +40,7 @@ public sealed class RealDataTests
     [InlineData("edinburgh", 0.96)]
     public async Task Auto_BeatsTheGamByItsTarget(string set, double target)
     {
-        Assert.SkipUnless(Directory.Exists(Benchmark), $"The benchmark data are not in {Benchmark}.");
-        using var folder = new TempFolder();
-
-        await ToolResult.OfAsync(
-            "run",
-            Path.Combine(Benchmark, $"{set}.csv"),
-            "--out",
-            folder.Root,
-            "--models",
-            "auto"
-        );
+        using var folder = await RunAsync(set, "auto");
 
         var ratio = DuckDb.Query(
             folder["results/latest"],
@@ -70,17 +60,7 @@ public sealed class RealDataTests
     [InlineData("edinburgh", 24)]
     public async Task SeasonalMean_ScoresAsInR(string set, int cells)
     {
-        Assert.SkipUnless(Directory.Exists(Benchmark), $"The benchmark data are not in {Benchmark}.");
-        using var folder = new TempFolder();
-
-        await ToolResult.OfAsync(
-            "run",
-            Path.Combine(Benchmark, $"{set}.csv"),
-            "--out",
-            folder.Root,
-            "--models",
-            "seasonal-mean"
-        );
+        using var folder = await RunAsync(set, "seasonal-mean");
 
         Assert.Equal(
             [$"{cells}"],
@@ -95,5 +75,13 @@ public sealed class RealDataTests
                 """
             )
         );
+    }
+
+    private static async Task<TempFolder> RunAsync(string set, string model)
+    {
+        Assert.SkipUnless(Directory.Exists(Benchmark), $"The benchmark data are not in {Benchmark}.");
+        var folder = new TempFolder();
+        await ToolResult.OfAsync("run", Path.Combine(Benchmark, $"{set}.csv"), "--out", folder.Root, "--models", model);
+        return folder;
     }
 }

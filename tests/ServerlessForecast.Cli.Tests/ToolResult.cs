@@ -5,15 +5,19 @@ namespace ServerlessForecast.Cli.Tests;
 
 internal sealed record ToolResult(int Exit, string Output, string Error)
 {
-    /// <summary>Runs the built tool as a process, and so under its own runtime settings and not the tests'.</summary>
+    /// <summary>Starts the built tool as a process, and so under its own runtime settings and not the tests'.</summary>
+    public static Process Start(string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+
     public static async Task<ToolResult> OfProcessAsync(params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = Process.Start(start)!;
+        using var process = Start(arguments);
         var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         return new ToolResult(process.ExitCode, texts[0], texts[1]);

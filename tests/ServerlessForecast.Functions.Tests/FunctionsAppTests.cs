@@ -1,6 +1,9 @@
+using System.Net;
+using System.Text.Json;
 using Azure.Storage.Blobs;
 using DurableTask.Core;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Azure.Functions.Worker.Http;
 using ServerlessForecast.Cli;
 using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Functions.Tests.Hosting;
@@ -118,6 +121,50 @@ public sealed class FunctionsAppTests(Azurite azurite) : IClassFixture<Azurite>,
 
         Assert.Equal(["1200|0"], DuckDb.Query(await ResultsAsync(), "SELECT observed, missing FROM sites"));
         Assert.InRange(host.Calls.Count(call => call.Name == nameof(Activities.Publish)), 1, 10);
+    }
+
+    [Fact]
+    public async Task TheRoutes_StartARunAndReportIt()
+    {
+        static JsonElement Body(HttpResponseData response) =>
+            JsonElement.Parse(((MemoryStream)response.Body).ToArray());
+        Task<HttpResponseData> GetAsync(string id) =>
+            RunRoutes.GetRun(new HttpCall("GET", $"http://localhost/api/runs/{id}"), id, host.Client, Token);
+        await UploadAsync("config", "settings.json", QuickSettings);
+        await UploadAsync("incoming", "a.csv", SampleCsv.File("a", 1, 200));
+
+        var started = await RunRoutes.StartRun(
+            new HttpCall("POST", "http://localhost/api/runs?code=key"),
+            host.Client,
+            Token
+        );
+
+        var id = Body(started).GetProperty("id").GetString()!;
+        Assert.Equal(
+            (HttpStatusCode.Accepted, $"http://localhost/api/runs/{id}"),
+            (started.StatusCode, started.Headers.GetValues("Location").Single())
+        );
+        var published = DuckDb.Query(await ResultsAsync(), "SELECT run_id FROM sites").Single();
+        Assert.Equal(
+            $$"""{"id":"{{id}}","status":"published","runId":"{{published}}","error":null}""",
+            Body(await GetAsync(id)).GetRawText()
+        );
+        Assert.Equal(HttpStatusCode.NotFound, (await GetAsync($"{Guid.Empty:N}")).StatusCode);
+    }
+
+    [Fact]
+    public async Task ABlobThatIsStillEmpty_DoesNoHarm_AndItsFinalContentWins()
+    {
+        await UploadAsync("config", "settings.json", QuickSettings);
+        var blob = await UploadAsync("incoming", "a.csv", "");
+        await host.Triggers.FileDropped(blob, host.Client, Token);
+        Assert.Empty(await host.Client.FinishedRunsAsync());
+
+        await blob.UploadAsync(BinaryData.FromString(SampleCsv.File("a", 1, 200)), overwrite: true, Token);
+        await host.Triggers.FileDropped(blob, host.Client, Token);
+
+        Assert.Equal(["a|188"], DuckDb.Query(await ResultsAsync(), "SELECT site, observed FROM sites"));
+        Assert.False(await new BlobClient(account, "rejected", "a.csv.txt").ExistsAsync(Token));
     }
 
     [Fact]

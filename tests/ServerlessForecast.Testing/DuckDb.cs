@@ -6,7 +6,9 @@ namespace ServerlessForecast.Testing;
 /// <summary>Reads results as an analyst would, without the product's code.</summary>
 public static class DuckDb
 {
-    /// <summary>Runs a query with a view for each Parquet file of a folder. A row's values are joined by bars.</summary>
+    /// <summary>
+    /// Runs a query with a view for each Parquet file of a folder. A row's values are joined by bars.
+    /// </summary>
     public static IReadOnlyList<string> Query(string folder, string sql)
     {
         using var connection = new DuckDBConnection("Data Source=:memory:");

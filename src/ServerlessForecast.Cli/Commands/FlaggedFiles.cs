@@ -3,7 +3,9 @@ using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Cli.Commands;
 
-/// <summary>The files that flags name. The steps read only the store, so these are copied into its <c>config/</c>.</summary>
+/// <summary>
+/// The files that flags name. The steps read only the store, so these are copied into its <c>config/</c>.
+/// </summary>
 internal static class FlaggedFiles
 {
     /// <summary>Checks the settings and every file that they name, and only then stores the flags' files.</summary>

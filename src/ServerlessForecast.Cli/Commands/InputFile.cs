@@ -8,7 +8,9 @@ namespace ServerlessForecast.Cli.Commands;
 /// <param name="Name">Its path below <c>incoming/</c>.</param>
 internal sealed record InputFile(string Name, Func<Stream> Open)
 {
-    /// <summary>The files that the arguments name. A file keeps its name, and one in a folder its path below that.</summary>
+    /// <summary>
+    /// The files that the arguments name. A file keeps its name, and one in a folder its path below that.
+    /// </summary>
     public static IReadOnlyList<InputFile> Find(IEnumerable<string> arguments, FolderStore store)
     {
         var files = arguments.SelectMany(argument => Expand(argument, store)).DistinctBy(file => file.Path).ToList();

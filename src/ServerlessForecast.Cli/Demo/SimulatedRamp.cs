@@ -60,7 +60,9 @@ internal sealed record SimulatedRamp(
         return csv.ToString();
     }
 
-    /// <summary>The log of a factor for each day, the same at every ramp: spells of weather, and a few storms.</summary>
+    /// <summary>
+    /// The log of a factor for each day, the same at every ramp: spells of weather, and a few storms.
+    /// </summary>
     private static double[] Weather()
     {
         var (random, spell) = (new Random(0), 0.0);

@@ -8,6 +8,8 @@ internal enum ChoiceRule
     /// <summary>The one member with the lowest past RPS.</summary>
     Best,
 
-    /// <summary>The two with the lowest past RMSE, weighted by its inverse (Neves, Monteiro and Felício 2023, eq. 16).</summary>
+    /// <summary>
+    /// The two with the lowest past RMSE, weighted by its inverse (Neves, Monteiro and Felício 2023, eq. 16).
+    /// </summary>
     InverseError,
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ServerlessForecast.Core.Distributions;
 
-/// <summary>Writes distributions as briefly as lets them be read back exactly. The form may change with any build.</summary>
+/// <summary>
+/// Writes distributions as briefly as lets them be read back exactly. The form may change with any build.
+/// </summary>
 internal static class DistributionCodec
 {
     private enum Form : byte

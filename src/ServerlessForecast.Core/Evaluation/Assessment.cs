@@ -9,6 +9,8 @@ public sealed record Assessment(Sample Sample, Score? Score, string? Note)
     /// <summary>The summed RPS of each fold that had a value to score.</summary>
     public IReadOnlyList<double> FoldScores { get; init; } = [];
 
-    /// <summary>Whether the model was given the covariates as they turned out, which flatters a forecast of weather.</summary>
+    /// <summary>
+    /// Whether the model was given the covariates as they turned out, which flatters a forecast of weather.
+    /// </summary>
     public bool UsedActualCovariates { get; init; }
 }

@@ -33,7 +33,9 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
         return new Backtest(folds, AssessForecasts(series, scheme, horizon, folds));
     }
 
-    /// <summary>Scores the first steps of true forecasts. The scheme's other samples are left without a score.</summary>
+    /// <summary>
+    /// Scores the first steps of true forecasts. The scheme's other samples are left without a score.
+    /// </summary>
     internal static IReadOnlyList<Assessment> AssessForecasts(
         CountSeries series,
         Scheme scheme,

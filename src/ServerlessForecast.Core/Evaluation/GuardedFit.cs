@@ -4,7 +4,9 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Evaluation;
 
-/// <summary>A model's fit or, where the history cannot support that model, the fit of <c>mean</c> in its place.</summary>
+/// <summary>
+/// A model's fit or, where the history cannot support that model, the fit of <c>mean</c> in its place.
+/// </summary>
 /// <param name="Model">The fit to forecast with.</param>
 /// <param name="FallbackReason">Why <c>mean</c> stands in, or null if it does not.</param>
 public sealed record GuardedFit(FittedModel Model, string? FallbackReason)

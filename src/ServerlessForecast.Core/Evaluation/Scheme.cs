@@ -15,7 +15,9 @@ public sealed record Scheme(IReadOnlyList<int> Horizons, int Folds, int Step, bo
     /// <summary>The fewest observed counts that any fold may train on.</summary>
     public const int LeastTraining = 8;
 
-    /// <summary>Whether a fold is denied the covariates after its cutoff, as a forecaster without a weather forecast is.</summary>
+    /// <summary>
+    /// Whether a fold is denied the covariates after its cutoff, as a forecaster without a weather forecast is.
+    /// </summary>
     public bool HidesFutureCovariates { get; init; }
 
     /// <summary>The scheme that suits a grid.</summary>

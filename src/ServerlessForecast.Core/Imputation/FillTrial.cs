@@ -4,7 +4,9 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Imputation;
 
 /// <summary>How well a method filled hidden stretches of one length.</summary>
-/// <param name="TotalError">The summed absolute errors of the stretches' totals, over the hidden total; null if that is 0.</param>
+/// <param name="TotalError">
+/// The summed absolute errors of the stretches' totals, over the hidden total; null if that is 0.
+/// </param>
 /// <param name="Coverage90">The share of the stretches whose total lay in its 90% interval.</param>
 internal sealed record FillScore(
     string Method,
@@ -22,7 +24,9 @@ internal static class FillTrial
     private const int Rounds = 2;
     private const int Draws = 200;
 
-    /// <summary>Each length hides this share of the counts in a round. Hiding more would test a poorer series.</summary>
+    /// <summary>
+    /// Each length hides this share of the counts in a round. Hiding more would test a poorer series.
+    /// </summary>
     private const double Share = 0.06;
 
     private const int MostStretches = 24;

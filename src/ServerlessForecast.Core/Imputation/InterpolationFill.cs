@@ -3,7 +3,9 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;
 
-/// <summary>The usual fix: a straight line across each gap, here with the series' own ratio of variance to mean.</summary>
+/// <summary>
+/// The usual fix: a straight line across each gap, here with the series' own ratio of variance to mean.
+/// </summary>
 internal sealed class InterpolationFill : IFillMethod
 {
     public IEnumerable<StepFill> Fill(CountSeries series, int draws, Random random)

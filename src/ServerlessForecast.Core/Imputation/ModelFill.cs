@@ -3,7 +3,9 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;
 
-/// <summary>The source study's proposal: forecast each gap from its start, with a model fitted to the whole series.</summary>
+/// <summary>
+/// The source study's proposal: forecast each gap from its start, with a model fitted to the whole series.
+/// </summary>
 internal sealed class ModelFill(IForecastModel model) : IFillMethod
 {
     public IEnumerable<StepFill> Fill(CountSeries series, int draws, Random random)

@@ -135,7 +135,9 @@ internal static class ConstrainedNewton
         return (step - (price * correction), price);
     }
 
-    /// <summary>The share of a step that stays in the space, and what stops it: a parameter, the sum or (−1) nothing.</summary>
+    /// <summary>
+    /// The share of a step that stays in the space, and what stops it: a parameter, the sum or (−1) nothing.
+    /// </summary>
     private static (double Length, int Blocker) LongestStep(
         double[] point,
         Vector<double> step,

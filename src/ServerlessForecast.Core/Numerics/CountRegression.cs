@@ -27,7 +27,9 @@ internal sealed class CountRegression(IReadOnlyList<double[]> columns, double[] 
     /// <summary>The negative binomial's κ; 0 is the Poisson.</summary>
     public double Dispersion { get; init; }
 
-    /// <summary>The vector exponential rounds differently on short arrays, so a forecast would depend on its length.</summary>
+    /// <summary>
+    /// The vector exponential rounds differently on short arrays, so a forecast would depend on its length.
+    /// </summary>
     public double[] Means(double[] coefficients) => Array.ConvertAll(LogMeans(coefficients), Math.Exp);
 
     /// <param name="tolerance">The search ends after a step that promised to raise the log-likelihood by less.</param>

@@ -70,7 +70,9 @@ internal sealed class LevelSmoother
             .Sum();
     }
 
-    /// <summary>The level at each time, given all observations. Where there is none, any finite number will do.</summary>
+    /// <summary>
+    /// The level at each time, given all observations. Where there is none, any finite number will do.
+    /// </summary>
     public double[] Means(double[] observations)
     {
         var (levels, pull) = (Predictions(observations), new double[parts.Length]);
@@ -127,7 +129,9 @@ internal sealed class LevelSmoother
         return variances;
     }
 
-    /// <summary>One joint draw of the level's errors: what smoothing gets wrong on a simulated series (section 4.9).</summary>
+    /// <summary>
+    /// One joint draw of the level's errors: what smoothing gets wrong on a simulated series (section 4.9).
+    /// </summary>
     public double[] DrawErrors(Random random)
     {
         var (levels, observations) = (new double[noise.Length], new double[noise.Length]);

@@ -14,7 +14,9 @@ namespace ServerlessForecast.Core.Quality;
 /// </summary>
 internal sealed class Screening
 {
-    /// <summary>About one false flag in a thousand site-years if the fitted distribution held. Real tails are heavier.</summary>
+    /// <summary>
+    /// About one false flag in a thousand site-years if the fitted distribution held. Real tails are heavier.
+    /// </summary>
     private const double Unlikely = 1e-7;
 
     private const int LeastRepeats = 5;

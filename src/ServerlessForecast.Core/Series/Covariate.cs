@@ -1,6 +1,8 @@
 namespace ServerlessForecast.Core.Series;
 
-/// <summary>Something that may drive the counts, such as rain or the tide, on the grid of a series. Immutable.</summary>
+/// <summary>
+/// Something that may drive the counts, such as rain or the tide, on the grid of a series. Immutable.
+/// </summary>
 /// <param name="name">Its name.</param>
 /// <param name="values">Its value at each step, null where unknown. It may run on past the counts.</param>
 public sealed class Covariate(string name, IEnumerable<double?> values)

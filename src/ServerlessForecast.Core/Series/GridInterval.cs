@@ -67,7 +67,9 @@ public sealed record GridInterval
     /// <summary>The steps in the shortest seasonal cycle: a day on sub-daily grids, and otherwise a season.</summary>
     public int ShortSeason => IsSubDaily ? MinutesPerDay / Minutes : Season;
 
-    /// <summary>Finds an interval by its ISO 8601 name, such as <c>PT15M</c>, or a short one such as <c>1h</c>.</summary>
+    /// <summary>
+    /// Finds an interval by its ISO 8601 name, such as <c>PT15M</c>, or a short one such as <c>1h</c>.
+    /// </summary>
     /// <exception cref="FormatException">No supported interval has that name.</exception>
     public static GridInterval Parse(string text) =>
         All.FirstOrDefault(interval => interval.Names().Contains(text, StringComparer.OrdinalIgnoreCase))

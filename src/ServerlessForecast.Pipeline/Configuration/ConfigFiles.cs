@@ -22,7 +22,9 @@ public sealed class ConfigFiles
 
     public static bool IsHolidayRegion(string code) => HolidayRegions.Contains(code);
 
-    /// <param name="staged">Content, by name, to read in place of the store's, so that it can be checked before it is stored.</param>
+    /// <param name="staged">
+    /// Content, by name, to read in place of the store's, so that it can be checked before it is stored.
+    /// </param>
     /// <exception cref="SettingsException">A file is absent or cannot be read.</exception>
     public static async Task<ConfigFiles> ReadAsync(
         IStore store,

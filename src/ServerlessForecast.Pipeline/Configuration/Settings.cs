@@ -36,7 +36,9 @@ public sealed record Settings
     /// <summary>The interval to sum the counts to.</summary>
     public string? Interval { get; init; }
 
-    /// <summary>How to read files, by a pattern of their names with * and ?. The first match wins for each option.</summary>
+    /// <summary>
+    /// How to read files, by a pattern of their names with * and ?. The first match wins for each option.
+    /// </summary>
     public IReadOnlyDictionary<string, ReadingOptions>? Files { get; init; }
 
     /// <summary>From <see cref="FileFlags"/>. They win over <see cref="Files"/>.</summary>
@@ -68,6 +70,9 @@ public sealed record Settings
     public bool? Csv { get; init; }
 
     public int? MaxActivities { get; init; }
+
+    /// <summary>How many of the newest runs stay in <c>results/runs</c>.</summary>
+    public int? KeepRuns { get; init; }
 
     internal DateTimeZone Zone => Timezone is null ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb[Timezone];
 
@@ -102,6 +107,7 @@ public sealed record Settings
             Imputations = Imputations ?? others.Imputations,
             KeepBacktests = KeepBacktests ?? others.KeepBacktests,
             Csv = Csv ?? others.Csv,
+            KeepRuns = KeepRuns ?? others.KeepRuns,
             MaxActivities = MaxActivities ?? others.MaxActivities,
         };
 
@@ -124,6 +130,7 @@ public sealed record Settings
             Imputations is null or (>= 0 and <= MaxImputations),
             $"The number of imputations must be from 0 to {MaxImputations}."
         );
+        Require(KeepRuns is null or >= 1, "keepRuns must be at least 1.");
         Require(Folds is null or >= 1, "The number of folds must be at least 1.");
         Require(Step is null or >= 1, "The step between folds must be at least 1.");
         Require(MaxActivities is null or >= 1, "maxActivities must be at least 1.");
@@ -159,7 +166,9 @@ public sealed record Settings
         return this;
     }
 
-    /// <param name="name">A file's path below <c>incoming/</c>. A pattern may match that or the file's name alone.</param>
+    /// <param name="name">
+    /// A file's path below <c>incoming/</c>. A pattern may match that or the file's name alone.
+    /// </param>
     internal ReadingOptions ReadingOf(string name)
     {
         bool Matches(string pattern) =>

@@ -8,7 +8,9 @@ using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Filling;
 
-/// <summary>Fills a site's outages, tries the methods on stretches that it hides, and stages the tables of both.</summary>
+/// <summary>
+/// Fills a site's outages, tries the methods on stretches that it hides, and stages the tables of both.
+/// </summary>
 public static class FillStep
 {
     /// <returns>The site's yearly totals.</returns>

@@ -4,7 +4,9 @@ using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Pipeline.Filling;
 
-/// <summary>Gives each surveyed site a shortlist of others to fill its gaps by. It holds 3 KB a site in memory.</summary>
+/// <summary>
+/// Gives each surveyed site a shortlist of others to fill its gaps by. It holds 3 KB a site in memory.
+/// </summary>
 public static class MatchStep
 {
     public static async Task RunAsync(IStore store, string runId, CancellationToken cancellation)

@@ -7,7 +7,9 @@ using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Filling;
 
-/// <summary>Fits what is usual at a site, flags what is not, and stores how busy it was for other sites to use.</summary>
+/// <summary>
+/// Fits what is usual at a site, flags what is not, and stores how busy it was for other sites to use.
+/// </summary>
 public static class SurveyStep
 {
     /// <returns>The number of flags.</returns>

@@ -7,7 +7,9 @@ namespace ServerlessForecast.Pipeline.Holidays;
 /// <param name="IsRemoved">Whether it takes the date out of a region's list.</param>
 internal sealed record ListedHoliday(DateOnly Date, string Name, bool IsRemoved);
 
-/// <summary>The holidays of a run: those of some regions, with the additions and corrections of the user's files.</summary>
+/// <summary>
+/// The holidays of a run: those of some regions, with the additions and corrections of the user's files.
+/// </summary>
 internal sealed record HolidayList(IReadOnlyList<string> Regions, IReadOnlyList<ListedHoliday> Listed)
 {
     /// <exception cref="RefusedFileException">The file is not a list of dates.</exception>

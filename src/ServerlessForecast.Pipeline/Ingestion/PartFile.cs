@@ -5,7 +5,9 @@ using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Ingestion;
 
-/// <summary>The Parquet form of a <see cref="SeriesPart"/>: site, timestamp and a count that is null in an outage.</summary>
+/// <summary>
+/// The Parquet form of a <see cref="SeriesPart"/>: site, timestamp and a count that is null in an outage.
+/// </summary>
 internal static class PartFile
 {
     public static async Task<byte[]> EncodeAsync(SiteReadings site, CancellationToken cancellation)

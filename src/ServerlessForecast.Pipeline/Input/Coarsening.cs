@@ -3,7 +3,9 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Pipeline.Input;
 
-/// <summary>Sums counts to longer steps, which start on the hour, at midnight, on Monday or on the first of a month.</summary>
+/// <summary>
+/// Sums counts to longer steps, which start on the hour, at midnight, on Monday or on the first of a month.
+/// </summary>
 internal static class Coarsening
 {
     /// <summary>Whether each step of one interval lies within a step of the other.</summary>

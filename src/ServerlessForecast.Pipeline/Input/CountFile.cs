@@ -15,7 +15,9 @@ internal sealed record CountFile(
 {
     /// <param name="content">Can seek, and is left open. Its first bytes decide its format, whatever its name.</param>
     /// <param name="name">The file's path below <c>incoming/</c>.</param>
-    /// <exception cref="RefusedFileException">The file cannot be read, or could be read in more than one way.</exception>
+    /// <exception cref="RefusedFileException">
+    /// The file cannot be read, or could be read in more than one way.
+    /// </exception>
     public static CountFile Read(Stream content, string name, ReadingOptions options)
     {
         var notes = new ReadingNotes();

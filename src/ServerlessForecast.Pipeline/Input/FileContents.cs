@@ -49,7 +49,9 @@ internal static class FileContents
         }
     }
 
-    /// <summary>A library meets damaged bytes with any exception at all, and each means that the file is damaged.</summary>
+    /// <summary>
+    /// A library meets damaged bytes with any exception at all, and each means that the file is damaged.
+    /// </summary>
     private static T Decoding<T>(string format, Func<T> decode)
     {
         try
@@ -121,7 +123,6 @@ internal static class FileContents
             return counters.Count > 0 ? counters : throw NoCounts(1);
         }
 
-        content.Position = 0;
         return ReadTable(DelimitedText.Open(content, options, notes), site, options, notes);
     }
 

@@ -1,6 +1,8 @@
 namespace ServerlessForecast.Pipeline.Input;
 
-/// <summary>What one file may hold. Each limit is far above real use, and keeps a wrong file from taking the machine.</summary>
+/// <summary>
+/// What one file may hold. Each limit is far above real use, and keeps a wrong file from taking the machine.
+/// </summary>
 internal static class Limits
 {
     /// <summary>As stored, and again once unpacked.</summary>

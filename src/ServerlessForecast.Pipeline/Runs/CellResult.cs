@@ -15,7 +15,9 @@ internal sealed record CellResult(
     /// <summary>The backtests, in the cells that <see cref="KeepsFolds"/> names.</summary>
     public PackedFolds? Folds { get; init; }
 
-    /// <summary>The forecast from the whole series, as one fold. It and the estimates are in the longest horizon's cell.</summary>
+    /// <summary>
+    /// The forecast from the whole series, as one fold. It and the estimates are in the longest horizon's cell.
+    /// </summary>
     public PackedFolds? Future { get; init; }
 
     public IReadOnlyList<Parameter> Parameters { get; init; } = [];

@@ -49,7 +49,9 @@ public static class EvaluateStep
         }
     }
 
-    /// <summary>A result for each horizon of the batch. A fault in the model fails its cells and nothing else.</summary>
+    /// <summary>
+    /// A result for each horizon of the batch. A fault in the model fails its cells and nothing else.
+    /// </summary>
     internal static IEnumerable<CellResult> Evaluate(
         SitePlan plan,
         CellBatch batch,

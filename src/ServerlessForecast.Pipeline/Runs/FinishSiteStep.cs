@@ -3,7 +3,9 @@ using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
-/// <summary>Gathers a site's cells, makes <c>auto</c> from them, ranks the models and stages its rows for publishing.</summary>
+/// <summary>
+/// Gathers a site's cells, makes <c>auto</c> from them, ranks the models and stages its rows for publishing.
+/// </summary>
 public static class FinishSiteStep
 {
     public static async Task<SiteOutcome> RunAsync(IStore store, SiteRequest request, CancellationToken cancellation)

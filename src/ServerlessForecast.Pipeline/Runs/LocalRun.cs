@@ -6,7 +6,9 @@ using ServerlessForecast.Pipeline.Storage;
 namespace ServerlessForecast.Pipeline.Runs;
 
 /// <summary>Drives the steps on local threads, as the orchestration drives them in Azure.</summary>
-/// <param name="report">Told the stage's name and how many of its tasks are done, of how many. Called on any thread.</param>
+/// <param name="report">
+/// Told the stage's name and how many of its tasks are done, of how many. Called on any thread.
+/// </param>
 public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, int, int> report)
 {
     public int Threads { get; init; } = Environment.ProcessorCount;

@@ -23,7 +23,9 @@ public sealed record Manifest(
 
 /// <param name="Name">The file's path below <c>incoming/</c>.</param>
 /// <param name="Sha256">The hash of the file as it was last read.</param>
-/// <param name="UsedSha256">The hash of the content that the run used. After a refusal it is an earlier one, or null.</param>
+/// <param name="UsedSha256">
+/// The hash of the content that the run used. After a refusal it is an earlier one, or null.
+/// </param>
 public sealed record ManifestInput(
     string Name,
     string Sha256,

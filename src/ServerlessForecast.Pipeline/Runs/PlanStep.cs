@@ -7,7 +7,9 @@ using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
-/// <summary>Fixes what a run will work on, so that files and settings that arrive later belong to a later run.</summary>
+/// <summary>
+/// Fixes what a run will work on, so that files and settings that arrive later belong to a later run.
+/// </summary>
 public static class PlanStep
 {
     private const int DefaultMaxActivities = 1000;

@@ -7,6 +7,8 @@ namespace ServerlessForecast.Pipeline.Runs;
 /// <summary>Joins the sites' rows into the run's tables, and copies those to <c>results/latest</c>.</summary>
 public static class PublishStep
 {
+    private const int DefaultKeepRuns = 30;
+
     public static async Task<Manifest> RunAsync(IStore store, string runId, CancellationToken cancellation)
     {
         await using var held = await store.LockAsync("publish", cancellation);
@@ -18,6 +20,7 @@ public static class PublishStep
             await PromoteAsync(store, manifest, cancellation);
         }
 
+        await PruneAsync(store, manifest, cancellation);
         await store.DeleteFolderAsync(StoreLayout.RunWork(runId), cancellation);
         return manifest;
     }
@@ -49,6 +52,26 @@ public static class PublishStep
         );
         await store.WriteJsonAsync($"{StoreLayout.Results(runId)}/{StoreLayout.ManifestName}", manifest, cancellation);
         return manifest;
+    }
+
+    /// <summary>
+    /// Removes old runs, and what a run that died left behind. No other run can be writing: it would hold the lock.
+    /// </summary>
+    private static async Task PruneAsync(IStore store, Manifest manifest, CancellationToken cancellation)
+    {
+        var runs = (await store.ListAsync(StoreLayout.Runs, cancellation))
+            .Select(file => file.Path[(StoreLayout.Runs.Length + 1)..].Split('/', 2))
+            .Where(parts => parts.Length == 2 && RunId.IsValid(parts[0]))
+            .ToLookup(parts => parts[0], parts => parts[1]);
+        var kept = runs.Where(run => run.Contains(StoreLayout.ManifestName))
+            .Select(run => run.Key)
+            .TakeLast(manifest.Settings.KeepRuns ?? DefaultKeepRuns);
+        foreach (var runId in runs.Select(run => run.Key).Except(kept.Append(manifest.RunId)))
+        {
+            // The manifest goes first, so that a run that is half deleted never looks complete.
+            await store.DeleteAsync($"{StoreLayout.Results(runId)}/{StoreLayout.ManifestName}", cancellation);
+            await store.DeleteFolderAsync(StoreLayout.Results(runId), cancellation);
+        }
     }
 
     private static IEnumerable<Table> TablesOf(Settings settings)

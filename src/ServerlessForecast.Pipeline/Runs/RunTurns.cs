@@ -11,7 +11,9 @@ public static class RunTurns
     private const string Lock = "run-turn";
     private const string Path = "work/run-turn.json";
 
-    /// <summary>A holder that was terminated never leaves, so its turn lapses: in time for the next nightly run.</summary>
+    /// <summary>
+    /// A holder that was terminated never leaves, so its turn lapses: in time for the next nightly run.
+    /// </summary>
     private static readonly TimeSpan LongestTurn = TimeSpan.FromHours(12);
 
     /// <returns>Whether it is this requester's turn. If not, the holder will run again on its behalf.</returns>
@@ -33,7 +35,9 @@ public static class RunTurns
         return isOurs;
     }
 
-    /// <returns>Whether the holder must enter and run again. It then keeps its turn, so a repeated call says the same.</returns>
+    /// <returns>
+    /// Whether the holder must enter and run again. It then keeps its turn, so a repeated call says the same.
+    /// </returns>
     public static async Task<bool> LeaveAsync(IStore store, string holder, CancellationToken cancellation)
     {
         await using var held = await store.LockAsync(Lock, cancellation);

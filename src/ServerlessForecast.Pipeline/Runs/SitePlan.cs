@@ -19,7 +19,9 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
 
     public HolidayList Holidays { get; init; } = new([], []);
 
-    /// <summary>Files of <see cref="CovariateColumn"/>s, named by content: the site's own, then those for all sites.</summary>
+    /// <summary>
+    /// Files of <see cref="CovariateColumn"/>s, named by content: the site's own, then those for all sites.
+    /// </summary>
     public IReadOnlyList<string> CovariatePaths { get; init; } = [];
 
     /// <summary>Where the site's plan and finished rows lie until the run is published.</summary>
@@ -31,7 +33,9 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     public Task WriteAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
         store.WriteJsonAsync($"{FolderOf(request)}/plan.json", this, cancellation);
 
-    /// <summary>The site's counts without its known outages, and with its holidays and covariates as far as the longest horizon.</summary>
+    /// <summary>
+    /// The site's counts without its known outages, and with its holidays and covariates as far as the longest horizon.
+    /// </summary>
     public async Task<SiteSeries> LoadAsync(IStore store, CancellationToken cancellation)
     {
         var loaded = await SiteSeries.LoadAsync(store, Parts, Settings.Grid, cancellation);
@@ -80,6 +84,7 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         var relevant = Settings with
         {
             Models = null,
+            KeepRuns = null,
             Files = null,
             Fill = null,
             YearStart = null,

@@ -10,7 +10,9 @@ internal static class StoreFormat
     /// <summary>The key of the version in a Parquet file's metadata.</summary>
     public const string ParquetKey = "serverless_forecast.format_version";
 
-    /// <summary>Reads a JSON document with a <c>formatVersion</c>, which is checked before the rest is interpreted.</summary>
+    /// <summary>
+    /// Reads a JSON document with a <c>formatVersion</c>, which is checked before the rest is interpreted.
+    /// </summary>
     public static async Task<T?> ReadVersionedAsync<T>(this IStore store, string path, CancellationToken cancellation)
         where T : class
     {

@@ -11,6 +11,7 @@ public static class StoreLayout
     public const string Latest = "results/latest";
     public const string ManifestName = "manifest.json";
 
+    internal const string Runs = "results/runs";
     internal const string Sources = "series/sources";
     internal const string Drafts = "work/drafts";
 
@@ -23,7 +24,7 @@ public static class StoreLayout
 
     public static string RejectionNote(string name) => $"rejected/{name}.txt";
 
-    public static string Results(string runId) => $"results/runs/{runId}";
+    public static string Results(string runId) => $"{Runs}/{runId}";
 
     internal static string Source(string name) => $"{Sources}/{Key(name)}.json";
 

@@ -73,7 +73,9 @@ public class HolidayAndCovariateTests
         Assert.NotEqual(seen.Score, hidden.Score);
     }
 
-    /// <summary>The wind is from 0 to 30 each day, unknown every twentieth day, and 29 on the day after the counts.</summary>
+    /// <summary>
+    /// The wind is from 0 to 30 each day, unknown every twentieth day, and 29 on the day after the counts.
+    /// </summary>
     private static CountSeries Windy(int knownDays)
     {
         var random = new Random(2);

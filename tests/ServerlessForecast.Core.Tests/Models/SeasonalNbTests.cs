@@ -6,7 +6,9 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Tests.Models;
 
-/// <summary>Each test plants one feature in simulated counts, and compares the forecast with the planted truth.</summary>
+/// <summary>
+/// Each test plants one feature in simulated counts, and compares the forecast with the planted truth.
+/// </summary>
 public class SeasonalNbTests
 {
     private const string Model = "seasonal-nb";

@@ -70,14 +70,21 @@ internal sealed class EngineClient(TaskHubClient engine) : DurableTaskClient("te
         CancellationToken cancellation = default
     ) => throw Unused();
 
-    public override Task<OrchestrationMetadata?> GetInstancesAsync(
+    public override async Task<OrchestrationMetadata?> GetInstancesAsync(
         string instanceId,
         bool getInputsAndOutputs = false,
         CancellationToken cancellation = default
-    ) => throw Unused();
+    ) =>
+        await engine.GetOrchestrationStateAsync(instanceId) is { } state
+            ? new OrchestrationMetadata(state.Name, instanceId)
+            {
+                RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>($"{state.OrchestrationStatus}"),
+                SerializedOutput = state.Output,
+            }
+            : null;
 
     public override AsyncPageable<OrchestrationMetadata> GetAllInstancesAsync(OrchestrationQuery? filter = null) =>
         throw Unused();
 
-    private static NotSupportedException Unused() => new("The app only starts orchestrations.");
+    private static NotSupportedException Unused() => new("The app only starts orchestrations and reads their state.");
 }

@@ -11,15 +11,18 @@ public sealed class RunTurnsTests : IDisposable
     [Fact]
     public async Task RequestsDuringARun_AreAnsweredByOneMore_EvenIfCallsRepeat()
     {
-        Assert.Equal(
-            [true, true, false, false],
-            [await EnterAsync("a"), await EnterAsync("a"), await EnterAsync("b"), await EnterAsync("c")]
-        );
-        Assert.Equal([true, true], [await LeaveAsync("a"), await LeaveAsync("a")]);
-        Assert.Equal(
-            [true, false, false, true],
-            [await EnterAsync("a"), await LeaveAsync("a"), await LeaveAsync("a"), await EnterAsync("d")]
-        );
+        Assert.True(await EnterAsync("a"));
+        Assert.True(await EnterAsync("a"));
+        Assert.False(await EnterAsync("b"));
+        Assert.False(await EnterAsync("c"));
+
+        Assert.True(await LeaveAsync("a"));
+        Assert.True(await LeaveAsync("a"));
+        Assert.True(await EnterAsync("a"));
+
+        Assert.False(await LeaveAsync("a"));
+        Assert.False(await LeaveAsync("a"));
+        Assert.True(await EnterAsync("d"));
     }
 
     [Fact]
@@ -27,10 +30,9 @@ public sealed class RunTurnsTests : IDisposable
     {
         await EnterAsync("a");
 
-        Assert.Equal(
-            [true, false, false],
-            [await EnterAsync("b", hoursLater: 13), await LeaveAsync("a"), await EnterAsync("c", hoursLater: 14)]
-        );
+        Assert.True(await EnterAsync("b", hoursLater: 13));
+        Assert.False(await LeaveAsync("a"));
+        Assert.False(await EnterAsync("c", hoursLater: 14));
     }
 
     private Task<bool> EnterAsync(string requester, int hoursLater = 0) =>

@@ -136,6 +136,26 @@ public sealed class StoreHistoryTests : IDisposable
     }
 
     [Fact]
+    public async Task OldAndUnfinishedRuns_ArePruned_AndAUsersFolderIsNot()
+    {
+        var settings = TestStore.Quick with { KeepRuns = 2 };
+        store.Folder.Write("results/runs/20200101T000000000Z-abcdef/sites.parquet", "half");
+        store.Folder.Write("results/runs/mine/notes.txt", "keep");
+
+        Manifest[] runs =
+        [
+            await store.RunAsync(settings),
+            await store.RunAsync(settings),
+            await store.RunAsync(settings),
+        ];
+
+        Assert.Equal(
+            [runs[1].RunId, runs[2].RunId, "mine"],
+            Directory.GetDirectories(store.Folder["results/runs"]).Select(Path.GetFileName).Order()
+        );
+    }
+
+    [Fact]
     public async Task Latest_HoldsTheNewestRunAndNothingElse()
     {
         var older = await store.RunAsync(TestStore.Quick with { Csv = true, KeepBacktests = true });

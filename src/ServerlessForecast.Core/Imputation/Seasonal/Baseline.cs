@@ -3,10 +3,14 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
-/// <summary>What a site's counts usually are at each step, judged from the whole series and from no other site.</summary>
+/// <summary>
+/// What a site's counts usually are at each step, judged from the whole series and from no other site.
+/// </summary>
 internal sealed class Baseline
 {
-    /// <summary>Only a count this many deviations too high is cut back. A tighter limit would bias totals down.</summary>
+    /// <summary>
+    /// Only a count this many deviations too high is cut back. A tighter limit would bias totals down.
+    /// </summary>
     private const double FreakDeviations = 10;
 
     /// <param name="series">Has a count above zero.</param>

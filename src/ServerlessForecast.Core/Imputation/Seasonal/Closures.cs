@@ -6,10 +6,14 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <param name="runs">The implausible runs of zeros.</param>
 internal sealed class Closures(Baseline baseline, Stretch[] runs)
 {
-    /// <summary>Zeros where fewer counts than this were expected, as overnight, do not show that a run went on.</summary>
+    /// <summary>
+    /// Zeros where fewer counts than this were expected, as overnight, do not show that a run went on.
+    /// </summary>
     private const double LeastExpected = 5;
 
-    /// <summary>Scales each fill by the chance that the site was counting, and empties that share of its draws.</summary>
+    /// <summary>
+    /// Scales each fill by the chance that the site was counting, and empties that share of its draws.
+    /// </summary>
     public IEnumerable<StepFill> Apply(IEnumerable<StepFill> fills, Random random)
     {
         var gaps = baseline.Series.Gaps().ToDictionary(gap => gap.Start);

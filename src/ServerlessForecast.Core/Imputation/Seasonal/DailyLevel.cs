@@ -78,7 +78,9 @@ internal sealed class DailyLevel
     /// <summary>The expected level of each day, before its own factor.</summary>
     public double[] Levels { get; }
 
-    /// <summary>The mean and the relative variance of a day's own factor, given what was observed on that day.</summary>
+    /// <summary>
+    /// The mean and the relative variance of a day's own factor, given what was observed on that day.
+    /// </summary>
     public (double Mean, double Variance) Factor(int d)
     {
         var (prior, worth) = (1 / (variances[2] + days[d].Unexplained), 1 / Sampling(d));
@@ -90,6 +92,8 @@ internal sealed class DailyLevel
     public double[] Draw(Random random) =>
         [.. smoother.DrawErrors(random).Select((error, d) => Math.Exp(error - (doubts[d] / 2)))];
 
-    /// <summary>The variance of a day's observed ratio about its true one; infinite for a day that was not observed.</summary>
+    /// <summary>
+    /// The variance of a day's observed ratio about its true one; infinite for a day that was not observed.
+    /// </summary>
     private double Sampling(int d) => (linear / (days[d].Tally.Expected * Levels[d])) + days[d].Jitter;
 }

@@ -9,7 +9,9 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// Each step's mean apart from the site's own level: its shape, how its pattern stood in the weeks around, how busy
 /// its neighbours were, and what other years were like then.
 /// </summary>
-/// <param name="Unexplained">For each step, the variance of the day's log level that absent neighbours would have explained.</param>
+/// <param name="Unexplained">
+/// For each step, the variance of the day's log level that absent neighbours would have explained.
+/// </param>
 internal sealed record Expectation(double[] Means, double[] Unexplained)
 {
     public static Expectation Of(Baseline baseline, IEnumerable<Neighbour> neighbours)
@@ -44,7 +46,9 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
         );
     }
 
-    /// <summary>A signal that helps only with a negative weight has found noise, so it is dropped and the rest refitted.</summary>
+    /// <summary>
+    /// A signal that helps only with a negative weight has found noise, so it is dropped and the rest refitted.
+    /// </summary>
     private static double[] Weights(Baseline baseline, double[] usual, double[][] signals)
     {
         const double Precision = 10,
@@ -72,7 +76,9 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
         }
     }
 
-    /// <summary>How like steps on other days nearby differed from the profile. A step's own count has no part in it.</summary>
+    /// <summary>
+    /// How like steps on other days nearby differed from the profile. A step's own count has no part in it.
+    /// </summary>
     private static IEnumerable<double[]> LocalPatterns(Baseline baseline, double[] usual)
     {
         if (!baseline.Series.Grid.Interval.HasWeeklySeason)
@@ -108,7 +114,9 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
         ];
     }
 
-    /// <summary>The log level around the same date in the other years, each year taken relative to its own level.</summary>
+    /// <summary>
+    /// The log level around the same date in the other years, each year taken relative to its own level.
+    /// </summary>
     private static double[] OtherYears(Baseline baseline, Tally[] tallies)
     {
         var year = baseline.Series.Grid.Interval.StepsPerYear;

@@ -1,6 +1,8 @@
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
-/// <summary>Shortlists the sites that may help to fill each site, at a cost in proportion to the number of sites.</summary>
+/// <summary>
+/// Shortlists the sites that may help to fill each site, at a cost in proportion to the number of sites.
+/// </summary>
 internal static class Matchmaker
 {
     public const int MostCandidates = 12;

@@ -5,7 +5,9 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
-/// <summary>Blends other sites' busyness, each as far as it goes with this site's. Each time scale has its own weights.</summary>
+/// <summary>
+/// Blends other sites' busyness, each as far as it goes with this site's. Each time scale has its own weights.
+/// </summary>
 internal static class Neighbourhood
 {
     /// <summary>The correlation must be this many standard errors, which chance gives about once in 4,000.</summary>
@@ -55,8 +57,8 @@ internal static class Neighbourhood
     }
 
     /// <summary>
-    /// Weights that are not negative and sum to 1, or are all 0: least squares over the related sites, with a ridge that
-    /// spreads the weight over sites that are alike.
+    /// Weights that are not negative and sum to 1, or are all 0: least squares over the related sites, with a ridge
+    /// that spreads the weight over sites that are alike.
     /// </summary>
     public static double[] Weights(Busyness own, Busyness[] others, int[] steps, Func<Busyness, double[]> part)
     {

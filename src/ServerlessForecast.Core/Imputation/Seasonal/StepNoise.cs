@@ -3,7 +3,9 @@ using ServerlessForecast.Core.Models.Seasonal;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
-/// <summary>How counts vary within a day: a lognormal AR(1) factor that lasts some hours, and noise that does not last.</summary>
+/// <summary>
+/// How counts vary within a day: a lognormal AR(1) factor that lasts some hours, and noise that does not last.
+/// </summary>
 /// <param name="Persistence">The factor's correlation from one step to the next.</param>
 /// <param name="Lasting">Its variance.</param>
 internal sealed record StepNoise(double Persistence, double Lasting, Noise Passing)
@@ -50,7 +52,9 @@ internal sealed record StepNoise(double Persistence, double Lasting, Noise Passi
         return new StepNoise(persistence, inflation * lasting, whole with { Quadratic = inflation * passing });
     }
 
-    /// <summary>The variance of the sum of some steps' counts beyond counting noise, relative to its squared mean.</summary>
+    /// <summary>
+    /// The variance of the sum of some steps' counts beyond counting noise, relative to its squared mean.
+    /// </summary>
     /// <param name="means">Zero for a step that is left out.</param>
     public double Jitter(IEnumerable<double> means)
     {

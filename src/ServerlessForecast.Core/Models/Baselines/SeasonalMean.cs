@@ -11,9 +11,9 @@ internal sealed class SeasonalMean(ModelOptions options) : IForecastModel
 {
     private const int LeastWholeWeeks = 8;
 
-    private readonly Span span = options.Choice("history", Span.WholeWeeks);
+    private readonly Reach reach = options.Choice("history", Reach.WholeWeeks);
 
-    private enum Span
+    private enum Reach
     {
         /// <summary>
         /// In a long history with a weekly season, leave out the days before the first whole week, counted back from
@@ -29,7 +29,7 @@ internal sealed class SeasonalMean(ModelOptions options) : IForecastModel
         var interval = history.Grid.Interval;
         var calendar = history.Calendar.Span;
         var partWeek =
-            span == Span.WholeWeeks && interval.HasWeeklySeason && history.Length >= LeastWholeWeeks * interval.Season
+            reach == Reach.WholeWeeks && interval.HasWeeklySeason && history.Length >= LeastWholeWeeks * interval.Season
                 ? history.Length % interval.Season
                 : 0;
         var samples = Enumerable.Range(0, interval.Season).Select(_ => new List<double>()).ToArray();

@@ -114,7 +114,9 @@ internal sealed class InarTransition(int order)
         }
     }
 
-    /// <summary>Solves s G′(s) / G(s) = count. The left side is concave, so Newton's method from 0 rises to the root.</summary>
+    /// <summary>
+    /// Solves s G′(s) / G(s) = count. The left side is concave, so Newton's method from 0 rises to the root.
+    /// </summary>
     private double SaddlePoint(double count, ReadOnlySpan<double> lagged, double[] parameters)
     {
         var radius = 0.0;

@@ -13,7 +13,9 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
     /// <summary>The variance that thinning adds to the moving average of the arrivals.</summary>
     public double ThinningVariance => Lambda * Thetas.Sum(theta => theta * (1 - theta));
 
-    /// <summary>The process with these θ₁ to θ_q that has this mean and, if arrivals can supply it, this variance.</summary>
+    /// <summary>
+    /// The process with these θ₁ to θ_q that has this mean and, if arrivals can supply it, this variance.
+    /// </summary>
     public static InmaProcess Matching(double[] thetas, double mean, double variance)
     {
         var process = new InmaProcess([1, .. thetas], mean / (1 + thetas.Sum()), 0);
@@ -21,7 +23,9 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
         return process with { ArrivalVariance = left / process.Thetas.Sum(theta => theta * theta) };
     }
 
-    /// <summary>The best linear prediction of each count from those observed before it, and its error variance.</summary>
+    /// <summary>
+    /// The best linear prediction of each count from those observed before it, and its error variance.
+    /// </summary>
     public (double[] Means, double[] Variances) Filter(ReadOnlySpan<double> counts)
     {
         var (means, variances) = (new double[counts.Length], new double[counts.Length]);
@@ -72,7 +76,9 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
         }
     }
 
-    /// <summary>Updates the covariance and ages it by a step. Row and column 0 are a new arrival's, so they stay.</summary>
+    /// <summary>
+    /// Updates the covariance and ages it by a step. Row and column 0 are a new arrival's, so they stay.
+    /// </summary>
     /// <returns>The sum of the absolute changes.</returns>
     private static double Advance(double[,] covariance, double[] gain, double precision)
     {
@@ -90,7 +96,9 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
         return change;
     }
 
-    /// <summary>Writes each arrival's covariance with the coming count, and returns the variance that they give it.</summary>
+    /// <summary>
+    /// Writes each arrival's covariance with the coming count, and returns the variance that they give it.
+    /// </summary>
     private double Gain(double[,] covariance, double[] gain)
     {
         var variance = 0.0;

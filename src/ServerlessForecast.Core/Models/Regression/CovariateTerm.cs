@@ -2,7 +2,9 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Regression;
 
-/// <summary>A covariate as a regression sees it: without gaps, inside the range of the training data, and standardised.</summary>
+/// <summary>
+/// A covariate as a regression sees it: without gaps, inside the range of the training data, and standardised.
+/// </summary>
 internal sealed class CovariateTerm
 {
     private const int LeastValues = 10;
@@ -17,7 +19,8 @@ internal sealed class CovariateTerm
     {
         (this.index, lowest, highest) = (index, values.Min(), values.Max());
 
-        // An amount that is mostly zero, like rain, has most of its effect early, and a few downpours would set its slope.
+        // An amount that is mostly zero, like rain, has most of its effect early, and a few downpours would set its
+        // slope.
         isRooted =
             lowest == 0
             && values.Count(value => value == 0) > values.Length / 2

@@ -65,7 +65,9 @@ internal sealed record GlmEstimate(
     private static double ProbabilityOfZero(double inflation, double mean) =>
         Math.Max(double.Epsilon, inflation + ((1 - inflation) * Math.Exp(-mean)));
 
-    /// <summary>The inflation of highest likelihood for given means. The score falls as it rises, so bisection finds it.</summary>
+    /// <summary>
+    /// The inflation of highest likelihood for given means. The score falls as it rises, so bisection finds it.
+    /// </summary>
     private static double Inflation(double[] counts, double[] means)
     {
         double[] chances = [.. means.Where((_, t) => counts[t] == 0).Select(mean => Math.Exp(-mean))];

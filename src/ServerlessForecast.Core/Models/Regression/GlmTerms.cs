@@ -92,7 +92,9 @@ internal static class GlmTerms
             .SelectMany(k => new[] { Wave("sin", k, Math.Sin), Wave("cos", k, Math.Cos) });
     }
 
-    /// <summary>A piecewise linear level: each term is the change over one stretch. It stays flat after the data.</summary>
+    /// <summary>
+    /// A piecewise linear level: each term is the change over one stretch. It stays flat after the data.
+    /// </summary>
     private static IEnumerable<GlmTerm> Level(GridInterval interval, int first, int last)
     {
         var stretch =

@@ -19,7 +19,9 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
     private readonly int[] targets = new int[capacity];
     private int rows;
 
-    /// <summary>The lead to try from an origin. The golden ratio spreads the leads evenly over the band and the day.</summary>
+    /// <summary>
+    /// The lead to try from an origin. The golden ratio spreads the leads evenly over the band and the day.
+    /// </summary>
     public int LeadFrom(int origin) =>
         shortestLead + (int)(origin * 0.6180339887498949 % 1 * (longestLead - shortestLead + 1));
 

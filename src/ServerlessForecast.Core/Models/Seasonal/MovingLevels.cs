@@ -1,6 +1,8 @@
 namespace ServerlessForecast.Core.Models.Seasonal;
 
-/// <summary>Discounted ratios of the counts to the seasonal profile: the level, and others of shorter and longer memory.</summary>
+/// <summary>
+/// Discounted ratios of the counts to the seasonal profile: the level, and others of shorter and longer memory.
+/// </summary>
 /// <param name="start">The level until the profile has seen one cycle.</param>
 /// <param name="overall">The level to lean towards when there have been almost no events.</param>
 internal sealed class MovingLevels(SeasonalScales scales, double start, double overall)

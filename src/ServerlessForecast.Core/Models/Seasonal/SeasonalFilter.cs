@@ -4,7 +4,8 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>
 /// Runs through a series and keeps a seasonal profile, a level and the ratios of counted to expected over several
-/// memories. What it says of a step comes from the counts observed before, so its errors in training are forecast errors.
+/// memories. What it says of a step comes from the counts observed before, so its errors in training are forecast
+/// errors.
 /// </summary>
 internal sealed class SeasonalFilter
 {

@@ -15,7 +15,9 @@ internal sealed class SeasonalProfile(SeasonalScales scales)
     private const double DayStrength = 30;
     private const double SlotStrength = 20;
 
-    /// <summary>Some listed holidays are working days for most people, so a holiday starts as this much of one.</summary>
+    /// <summary>
+    /// Some listed holidays are working days for most people, so a holiday starts as this much of one.
+    /// </summary>
     private const double WorkedShare = 0.3;
 
     private readonly int cycle = scales.Cycle;

@@ -7,7 +7,9 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 /// <param name="ProfileMemory">The half-life of the seasonal profile.</param>
 /// <param name="LevelMemory">The half-life of the level.</param>
 /// <param name="OtherMemories">Half-lives of further levels, whose weights each site learns for itself.</param>
-/// <param name="BandEnds">The longest lead of each band of lead times. The last band also serves beyond its end.</param>
+/// <param name="BandEnds">
+/// The longest lead of each band of lead times. The last band also serves beyond its end.
+/// </param>
 internal sealed record SeasonalScales(
     bool IsYearly,
     int Cycle,

@@ -7,13 +7,17 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 /// <param name="Time">The step of the day, or of the year on such a grid.</param>
 internal readonly record struct Slot(int Day, int Time)
 {
-    /// <summary>All holidays are pooled as an eighth day of the week, since a year shows each of them only once.</summary>
+    /// <summary>
+    /// All holidays are pooled as an eighth day of the week, since a year shows each of them only once.
+    /// </summary>
     public const int Holiday = 7;
 
     /// <summary>0 for a working day and 1 for a day off.</summary>
     public int Kind => Day >= 5 ? 1 : 0;
 
-    /// <summary>The slots that share a spread: one time on one kind of day, or all of every holiday. Below 2 · cycle + 1.</summary>
+    /// <summary>
+    /// The slots that share a spread: one time on one kind of day, or all of every holiday. Below 2 · cycle + 1.
+    /// </summary>
     public int SpreadGroup => Day == Holiday ? 0 : 1 + (2 * Time) + Kind;
 
     public static Slot Of(CalendarStep step, int cycle) =>

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace ServerlessForecast.Pipeline.Input.Cells;
 
-/// <summary>Reads a time of day, such as 07:30, 7.30, 7h30, 7 PM or 24:00, or the start of a range such as 7-8am.</summary>
+/// <summary>
+/// Reads a time of day, such as 07:30, 7.30, 7h30, 7 PM or 24:00, or the start of a range such as 7-8am.
+/// </summary>
 internal static partial class Clock
 {
     private const string Time =

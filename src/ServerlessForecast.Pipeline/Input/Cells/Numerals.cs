@@ -56,7 +56,9 @@ internal static partial class Numerals
             );
     }
 
-    /// <summary>The decimal mark of a file's numbers, and whether any is read differently for it; null if it is in doubt.</summary>
+    /// <summary>
+    /// The decimal mark of a file's numbers, and whether any is read differently for it; null if it is in doubt.
+    /// </summary>
     public static (char Mark, bool Matters)? DecimalMark(IEnumerable<string> texts)
     {
         var readings = texts.Select(text => (Text: text, Point: Parse(text, '.'), Comma: Parse(text, ','))).ToList();

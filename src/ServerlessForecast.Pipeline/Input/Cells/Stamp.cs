@@ -5,7 +5,9 @@ using ServerlessForecast.Pipeline.Input.Formats;
 
 namespace ServerlessForecast.Pipeline.Input.Cells;
 
-/// <summary>A date and perhaps a time as written, before it is known which number is the day and which the month.</summary>
+/// <summary>
+/// A date and perhaps a time as written, before it is known which number is the day and which the month.
+/// </summary>
 /// <param name="Order">Null if the text leaves it open.</param>
 /// <param name="Seconds">From midnight, up to a whole day.</param>
 /// <param name="IsDotted">Dates with points are never written month first.</param>
@@ -68,7 +70,9 @@ internal readonly partial record struct Stamp(
             : null;
     }
 
-    /// <summary>In a column known to hold times: a spreadsheet's serial number, yyyymmdd[hh[mm[ss]]], or Unix time.</summary>
+    /// <summary>
+    /// In a column known to hold times: a spreadsheet's serial number, yyyymmdd[hh[mm[ss]]], or Unix time.
+    /// </summary>
     public static Stamp? FromNumber(string text)
     {
         if (
@@ -106,7 +110,9 @@ internal readonly partial record struct Stamp(
     /// <summary>Whether its offset may be the end of a range of times, as in 07:00-08:00.</summary>
     public bool MayBeARange => -Offset?.Seconds - Seconds is > 0 and <= 3600;
 
-    /// <summary>The date, with the numbers in the given order unless the text fixes it; null if there is no such date.</summary>
+    /// <summary>
+    /// The date, with the numbers in the given order unless the text fixes it; null if there is no such date.
+    /// </summary>
     public LocalDate? DateIn(DateOrder order)
     {
         var (year, month, day) = (Order ?? order) switch
@@ -131,7 +137,9 @@ internal readonly partial record struct Stamp(
     private static Stamp Of(DateTime time) =>
         new(time.Year, time.Month, time.Day, DateOrder.Ymd, (int)time.TimeOfDay.TotalSeconds);
 
-    /// <summary>Serial numbers are often saved with too few decimals for a second, so a near minute is taken as meant.</summary>
+    /// <summary>
+    /// Serial numbers are often saved with too few decimals for a second, so a near minute is taken as meant.
+    /// </summary>
     private static DateTime Serial(double days)
     {
         var minutes = days * 1440;

@@ -6,7 +6,9 @@ namespace ServerlessForecast.Pipeline.Input.Cells;
 
 internal static partial class Words
 {
-    /// <summary>The words and numbers of a name, in lower case and without accents: "ZählerID_2" gives zahler, id and 2.</summary>
+    /// <summary>
+    /// The words and numbers of a name, in lower case and without accents: "ZählerID_2" gives zahler, id and 2.
+    /// </summary>
     public static string[] Of(string text) =>
         [
             .. Word()

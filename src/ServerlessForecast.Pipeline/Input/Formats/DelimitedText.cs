@@ -42,7 +42,9 @@ internal static class DelimitedText
         row[0].StartsWith("```", StringComparison.Ordinal)
         || (row.Line == 1 && row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>The separator that gives the most rows the same number of fields, if that is over half of them.</summary>
+    /// <summary>
+    /// The separator that gives the most rows the same number of fields, if that is over half of them.
+    /// </summary>
     private static string Separator(string head)
     {
         if (head is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('"' or '\r' or '\n') and var declared, ..])

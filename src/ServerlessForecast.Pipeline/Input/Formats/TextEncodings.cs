@@ -23,9 +23,12 @@ internal static class TextEncodings
         }
     }
 
-    /// <summary>The encoding of a whole stream, which is then rewound. A byte-order mark is left to the reader.</summary>
+    /// <summary>
+    /// The encoding of a whole stream, which is then rewound. A byte-order mark is left to the reader.
+    /// </summary>
     public static Encoding Detect(Stream content, ReadingNotes notes)
     {
+        content.Position = 0;
         var head = new byte[4096];
         head = head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         content.Position = 0;
@@ -68,7 +71,9 @@ internal static class TextEncodings
         return guess;
     }
 
-    /// <summary>Counts the characters beyond ASCII that are valid UTF-8, those that are not, and those that follow another.</summary>
+    /// <summary>
+    /// Counts the characters beyond ASCII that are valid UTF-8, those that are not, and those that follow another.
+    /// </summary>
     private static (long Valid, long Invalid, long InWords, int FirstLine) Survey(Stream content)
     {
         var (buffer, kept, line, firstLine, wasInvalid) = (new byte[1 << 16], 0, 1, 0, false);

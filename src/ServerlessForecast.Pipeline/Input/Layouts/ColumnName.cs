@@ -104,7 +104,9 @@ internal sealed class ColumnName(string text)
             || word is [>= '0' and <= '9']
         );
 
-    /// <summary>A place may be called Long Beach or Wind Point, so only the last word counts, or the first before a unit.</summary>
+    /// <summary>
+    /// A place may be called Long Beach or Wind Point, so only the last word counts, or the first before a unit.
+    /// </summary>
     public bool IsNotCount =>
         words.Contains("status")
         || (words is [.., var last] && NotCounts.Contains(last))

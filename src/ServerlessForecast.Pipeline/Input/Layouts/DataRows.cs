@@ -3,7 +3,9 @@ using static ServerlessForecast.Pipeline.Input.RefusedFileException;
 
 namespace ServerlessForecast.Pipeline.Input.Layouts;
 
-/// <summary>Tells a table's data from its totals, comments and footer. A row that may be damaged data is refused.</summary>
+/// <summary>
+/// Tells a table's data from its totals, comments and footer. A row that may be damaged data is refused.
+/// </summary>
 internal static class DataRows
 {
     public static List<int> Of(RawTable table, RowTimes times, ReadingNotes notes)

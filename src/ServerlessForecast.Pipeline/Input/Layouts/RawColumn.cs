@@ -29,7 +29,9 @@ internal sealed class RawColumn(ColumnName name)
         Codes.Add(code);
     }
 
-    /// <summary>The share of the cells with a value that pass a test, judged on up to 2,000 rows spread over the column.</summary>
+    /// <summary>
+    /// The share of the cells with a value that pass a test, judged on up to 2,000 rows spread over the column.
+    /// </summary>
     public double Share(Func<string, bool> passes)
     {
         var stride = 1 + (Codes.Count / 2000);

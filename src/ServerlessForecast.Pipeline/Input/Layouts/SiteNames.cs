@@ -6,7 +6,9 @@ namespace ServerlessForecast.Pipeline.Input.Layouts;
 /// <summary>Names a site where no column does.</summary>
 internal static partial class SiteNames
 {
-    /// <summary>The nearest folder below <c>incoming/</c> that is not a date, or else the file's name without its date.</summary>
+    /// <summary>
+    /// The nearest folder below <c>incoming/</c> that is not a date, or else the file's name without its date.
+    /// </summary>
     public static string OfFile(string path)
     {
         var parts = path.Split('/');
@@ -15,7 +17,9 @@ internal static partial class SiteNames
             ?? (Dates().Replace(stem, " ").Trim(' ', '_', '-', '.') is { Length: > 0 } name ? name : "site");
     }
 
-    /// <summary>Whether a sheet's or a folder's name only says which part of the data it holds, such as 2024 or Sheet1.</summary>
+    /// <summary>
+    /// Whether a sheet's or a folder's name only says which part of the data it holds, such as 2024 or Sheet1.
+    /// </summary>
     public static bool IsPeriod(string name) =>
         Words
             .Of(name)

@@ -54,7 +54,8 @@ internal sealed class TableReader(
             );
         if (counts.Count == 0 && !areEvents)
         {
-            // Events that were noted only to the hour or the day repeat their times. Steps that lost their counts do not.
+            // Events that were noted only to the hour or the day repeat their times. Steps that lost their counts do
+            // not.
             var repeats = rows.CountBy(row => (times.At(row), SiteOf(sites, row))).Count(each => each.Value > 1);
             areEvents =
                 options.Layout is null && repeats > rows.Count / 20

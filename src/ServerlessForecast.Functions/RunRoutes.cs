@@ -1,0 +1,85 @@
+using System.Net;
+using System.Text.Json;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.Azure.Functions.Worker.Http;
+using Microsoft.DurableTask.Client;
+
+namespace ServerlessForecast.Functions;
+
+/// <summary>Starts a run on request, and reports on it. Both routes need a function key.</summary>
+public static class RunRoutes
+{
+    [Function(nameof(StartRun))]
+    public static async Task<HttpResponseData> StartRun(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs")] HttpRequestData request,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation
+    )
+    {
+        var id = await client.ScheduleNewOrchestrationInstanceAsync(nameof(Orchestrations.RunForecasts), cancellation);
+        var response = await RespondAsync(
+            request,
+            HttpStatusCode.Accepted,
+            new RunStatus(id, "running", null, null),
+            cancellation
+        );
+
+        // Without the query, which may hold the key.
+        response.Headers.Add("Location", $"{request.Url.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{id}");
+        return response;
+    }
+
+    [Function(nameof(GetRun))]
+    public static async Task<HttpResponseData> GetRun(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}")] HttpRequestData request,
+        string id,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation
+    )
+    {
+        var run = Guid.TryParse(id, out _)
+            ? await client.GetInstanceAsync(id, getInputsAndOutputs: true, cancellation)
+            : null;
+        return run is null
+            ? await RespondAsync(
+                request,
+                HttpStatusCode.NotFound,
+                new RunStatus(id, "unknown", null, null),
+                cancellation
+            )
+            : await RespondAsync(request, HttpStatusCode.OK, StatusOf(run), cancellation);
+    }
+
+    private static RunStatus StatusOf(OrchestrationMetadata run) =>
+        run.RuntimeStatus switch
+        {
+            OrchestrationRuntimeStatus.Completed => JsonSerializer.Deserialize<string>(
+                run.SerializedOutput is { Length: > 0 } output ? output : "null"
+            )
+                is { } runId
+                ? new(run.InstanceId, "published", runId, null)
+                : new(run.InstanceId, "merged", null, null),
+            OrchestrationRuntimeStatus.Failed or OrchestrationRuntimeStatus.Terminated => new(
+                run.InstanceId,
+                "failed",
+                null,
+                run.FailureDetails?.ErrorMessage ?? run.SerializedOutput
+            ),
+            _ => new(run.InstanceId, "running", null, null),
+        };
+
+    private static async Task<HttpResponseData> RespondAsync(
+        HttpRequestData request,
+        HttpStatusCode code,
+        RunStatus status,
+        CancellationToken cancellation
+    )
+    {
+        var response = request.CreateResponse(code);
+        response.Headers.Add("Content-Type", "application/json");
+        await JsonSerializer.SerializeAsync(response.Body, status, JsonSerializerOptions.Web, cancellation);
+        return response;
+    }
+
+    private sealed record RunStatus(string Id, string Status, string? RunId, string? Error);
+}
