@@ -1,3 +1,4 @@
+using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Cli.Tests;
@@ -14,6 +15,8 @@ public sealed class InterruptionTests : IDisposable
     [InlineData("Filling outages")]
     public async Task ARunThatIsKilled_IsMadeGoodByTheNext(string stage)
     {
+        // Holding the lock keeps the run from finishing before it is killed.
+        await using (await new FolderStore(folder["out"]).LockAsync("publish", TestContext.Current.CancellationToken))
         using (var doomed = ToolResult.Start(Run("out")))
         {
             while (
@@ -29,9 +32,7 @@ public sealed class InterruptionTests : IDisposable
         Assert.Equal(0, (await ToolResult.OfAsync(Run("out"))).Exit);
 
         await AssertAsIfUndisturbedAsync();
-        Assert.All(Directory.GetDirectories(folder["out/results/runs"]), run =>
-            Assert.True(File.Exists(Path.Combine(run, "manifest.json")))
-        );
+        Assert.Single(Directory.GetDirectories(folder["out/results/runs"]));
     }
 
     [Fact]
