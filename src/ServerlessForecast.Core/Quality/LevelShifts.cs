@@ -20,7 +20,7 @@ internal static class LevelShifts
         var week = baseline.Series.Grid.Interval.HasWeeklySeason ? 7 : 1;
         var reach = Weeks * week;
         Tally[] days = [.. baseline.Days.Select(day => baseline.Sum(day, t => baseline.Shape[t]))];
-        Tally[] ByWeek(Tally[] some) => [.. some.Chunk(week).Select(Sum)];
+        Tally[] ByWeek(Tally[] some) => [.. some.Chunk(week).Select(Tally.Sum)];
 
         // The deviation of a week's log level, from the median change between weeks, which a shift hardly moves.
         double[] logs = [.. ByWeek(days).Where(each => each.Counted > 0).Select(Log)];
@@ -62,16 +62,19 @@ internal static class LevelShifts
     private static double Change(Tally[] weeks, double deviation)
     {
         // An empty week is for the test of dead counters, and one that is mostly outage says too little.
-        if (weeks.Any(week => week.Counted == 0 || week.Expected < 0.3 * Sum(weeks).Expected / weeks.Length))
+        if (weeks.Any(week => week.Counted == 0 || week.Expected < 0.3 * Tally.Sum(weeks).Expected / weeks.Length))
         {
             return 0;
         }
 
         var (before, after) = (weeks[..Weeks], weeks[Weeks..]);
-        var change = Log(Sum(after)) - Log(Sum(before));
+        var change = Log(Tally.Sum(after)) - Log(Tally.Sum(before));
         var clearance = Math.Max(after.Min(Log) - before.Max(Log), before.Min(Log) - after.Max(Log));
         var error = Math.Sqrt(
-            Math.Max((1 / Sum(before).Counted) + (1 / Sum(after).Counted), 2 * deviation * deviation / Weeks)
+            Math.Max(
+                (1 / Tally.Sum(before).Counted) + (1 / Tally.Sum(after).Counted),
+                2 * deviation * deviation / Weeks
+            )
         );
         return
             Math.Abs(change) > Math.Max(Math.Log(LeastFactor), StandardErrors * error)
@@ -79,8 +82,6 @@ internal static class LevelShifts
             ? change
             : 0;
     }
-
-    private static Tally Sum(Tally[] tallies) => tallies.Aggregate((a, b) => a + b);
 
     private static double Log(Tally tally) => Math.Log(tally.Counted / tally.Expected);
 }

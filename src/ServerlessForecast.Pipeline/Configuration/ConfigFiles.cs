@@ -81,7 +81,7 @@ public sealed class ConfigFiles
     internal IEnumerable<string> Warnings(IEnumerable<string> sites) =>
         (Outages?.Select(site => site.Key) ?? [])
             .Union(Covariates?.Select(site => site.Key) ?? [])
-            .Except(sites.Append(CovariateFile.AllSites))
+            .Except(sites.Append(CsvRecords.AllSites))
             .Select(site =>
                 $"The outages or covariates name the site {RefusedFileException.Quote(site)}, which has no counts."
             );

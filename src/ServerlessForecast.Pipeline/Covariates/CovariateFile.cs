@@ -9,9 +9,6 @@ namespace ServerlessForecast.Pipeline.Covariates;
 /// <summary>Reads a CSV file with a time, optionally a site, and a column of numbers for each covariate.</summary>
 internal static class CovariateFile
 {
-    /// <summary>The site of rows that hold for every site.</summary>
-    public const string AllSites = "";
-
     private const int MostColumns = 30;
 
     /// <returns>The columns of each site.</returns>
@@ -33,12 +30,12 @@ internal static class CovariateFile
         foreach (var (line, fields) in csv.Rows())
         {
             var (written, offset) = CsvRecords.Timestamp(line, fields[time]);
-            var start = offset is null ? zone.AtLeniently(written) : written.WithOffset(offset.Value).InZone(zone);
+            var start = Stamp.InZone(written, offset, zone);
             foreach (var column in columns)
             {
                 if (Number(line, csv.Header[column], fields[column]) is { } value)
                 {
-                    var key = (site is null ? AllSites : Words.Name(fields[site.Value]), column);
+                    var key = (site is null ? CsvRecords.AllSites : Words.Name(fields[site.Value]), column);
                     (values[key] = values.GetValueOrDefault(key) ?? []).Add((start, value));
                 }
             }

@@ -9,6 +9,9 @@ namespace ServerlessForecast.Pipeline.Input;
 /// <remarks>Every member throws <see cref="RefusedFileException"/> for what it cannot read.</remarks>
 internal sealed class CsvRecords : IDisposable
 {
+    /// <summary>The site of rows that hold for every site.</summary>
+    public const string AllSites = "";
+
     private readonly IEnumerator<Row> rows;
     private readonly string headerRemedy;
     private readonly int headerLine;
@@ -16,7 +19,8 @@ internal sealed class CsvRecords : IDisposable
     /// <param name="usualHeader">The header to suggest if this one will not do.</param>
     public CsvRecords(Stream content, string usualHeader)
     {
-        rows = DelimitedText.Open(content, new ReadingOptions(), new ReadingNotes()).Rows.GetEnumerator();
+        var notes = new ReadingNotes();
+        rows = DelimitedText.Open(content, TextEncodings.Detect(content, notes), null, notes).Rows.GetEnumerator();
         headerRemedy = $"Start the file with a line such as: {usualHeader}";
         (headerLine, Header) = Next() ?? throw new RefusedFileException(1, "The file is empty.", headerRemedy);
     }

@@ -1,5 +1,6 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Input.Cells;
 
 namespace ServerlessForecast.Pipeline.Input;
 
@@ -14,8 +15,7 @@ internal static class EventBins
         var bins = new Dictionary<Instant, double>();
         foreach (var row in events.Rows)
         {
-            var time = row.Offset is { } offset ? row.Time.WithOffset(offset).InZone(zone) : zone.AtLeniently(row.Time);
-            var start = Coarsening.StartOf(time, interval);
+            var start = Coarsening.StartOf(Stamp.InZone(row.Time, row.Offset, zone), interval);
             bins[start] = bins.GetValueOrDefault(start) + (row.Count ?? 0);
         }
 

@@ -105,17 +105,17 @@ internal static class FileContents
 
     private static List<WrittenSeries> ReadText(Stream content, string site, ReadingOptions options, ReadingNotes notes)
     {
-        var commas = options with { Separator = "," };
+        var encoding = options.Encoding is { } name ? TextEncodings.Find(name)! : TextEncodings.Detect(content, notes);
         if (
             options.Separator is null
-            && TrafxLog.Matches(DelimitedText.Open(content, commas, new ReadingNotes()).Rows.Take(60))
+            && TrafxLog.Matches(DelimitedText.Open(content, encoding, ",", new ReadingNotes()).Rows.Take(60))
         )
         {
             notes.Assumptions.Add("A TRAFx log, with a site for each counter.");
             List<WrittenSeries> counters =
             [
                 .. TrafxLog
-                    .Tables(DelimitedText.Open(content, commas, notes).Rows)
+                    .Tables(DelimitedText.Open(content, encoding, ",", notes).Rows)
                     .SelectMany(table =>
                         ReadTable(table.Sheet, site, new ReadingOptions { Layout = table.Layout }, notes)
                     ),
@@ -123,7 +123,7 @@ internal static class FileContents
             return counters.Count > 0 ? counters : throw NoCounts(1);
         }
 
-        return ReadTable(DelimitedText.Open(content, options, notes), site, options, notes);
+        return ReadTable(DelimitedText.Open(content, encoding, options.Separator, notes), site, options, notes);
     }
 
     private static List<WrittenSeries> ReadTable(Sheet sheet, string site, ReadingOptions options, ReadingNotes notes)

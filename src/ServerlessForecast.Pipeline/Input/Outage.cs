@@ -19,9 +19,7 @@ internal sealed record Outage(long Start, long End)
         {
             var (time, offset) = CsvRecords.Timestamp(line, text);
             time = time.PlusDays(text.Contains(':', StringComparison.Ordinal) ? 0 : daysIfDate);
-            return (
-                offset is null ? zone.AtLeniently(time).ToInstant() : time.WithOffset(offset.Value).ToInstant()
-            ).ToUnixTimeSeconds();
+            return Stamp.InZone(time, offset, zone).ToInstant().ToUnixTimeSeconds();
         }
 
         return csv.Rows(mayBeEmpty: true)

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
-using ServerlessForecast.Pipeline.Covariates;
 using ServerlessForecast.Pipeline.Ingestion;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Pipeline.Runs;
@@ -26,7 +26,7 @@ public static class PlanStep
         await Manifest.ReadAsync(store, StoreLayout.Latest, cancellation);
 
         var config = await ConfigFiles.ReadAsync(store, settings, null, cancellation);
-        var sharedCovariates = await StoreCovariatesAsync(store, config, CovariateFile.AllSites, cancellation);
+        var sharedCovariates = await StoreCovariatesAsync(store, config, CsvRecords.AllSites, cancellation);
         var sources = await SourceIndex.ReadAsync(store, cancellation);
         var sites = sources
             .Select(source => source.Accepted)
@@ -49,7 +49,7 @@ public static class PlanStep
             requests.Add(new SiteRequest(runId, StoreLayout.Key(site.Key)));
             var sitePlan = new SitePlan(site.Key, [.. site], settings, packsCells)
             {
-                Outages = [.. config.Outages?[site.Key] ?? [], .. config.Outages?[CovariateFile.AllSites] ?? []],
+                Outages = [.. config.Outages?[site.Key] ?? [], .. config.Outages?[CsvRecords.AllSites] ?? []],
                 Holidays = config.Holidays,
                 CovariatePaths =
                 [

@@ -19,9 +19,7 @@ internal sealed record Busyness(double[] Weeks, double[] Day, double[] Hours, do
         foreach (var day in days)
         {
             var own = tallies[day.Start..day.End];
-            daily
-                .AsSpan(day.Start, day.Length)
-                .Fill(own.Aggregate((a, b) => a + b).Ratio(weeks[day.Start + (day.Length / 2)], 4));
+            daily.AsSpan(day.Start, day.Length).Fill(Tally.Sum(own).Ratio(weeks[day.Start + (day.Length / 2)], 4));
             presence.AsSpan(day.Start, day.Length).Fill(own.Average(tally => tally.Expected > 0 ? 1.0 : 0));
         }
 

@@ -102,7 +102,7 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
             ];
 
         // A kind of day is summed by whole days, or the rest of a step's own day would speak for it.
-        Tally[] byDay = [.. baseline.Days.Select(day => tallies[day.Start..day.End].Aggregate((a, b) => a + b))];
+        Tally[] byDay = [.. baseline.Days.Select(day => Tally.Sum(tallies[day.Start..day.End]))];
         var kinds = Smoothing.Others(byDay, 6, d => slots[baseline.Days[d].Start].Kind, 2);
         return
         [

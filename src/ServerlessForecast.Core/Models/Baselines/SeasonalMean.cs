@@ -63,6 +63,6 @@ internal sealed class SeasonalMean(ModelOptions options) : IForecastModel
     private sealed class Fitted(CountSeries history, CountDistribution[] byPosition) : FittedModel(history)
     {
         public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first) =>
-            [.. Enumerable.Range(first, series.Length - first).Select(t => byPosition[series.Grid.SeasonPosition(t)])];
+            Array.ConvertAll(series.Calendar[first..].ToArray(), step => byPosition[step.Position]);
     }
 }

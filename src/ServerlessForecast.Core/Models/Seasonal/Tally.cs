@@ -3,6 +3,8 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 /// <summary>Discounted sums of what was counted and of what was expected.</summary>
 internal readonly record struct Tally(double Counted, double Expected)
 {
+    public static Tally Sum(IEnumerable<Tally> tallies) => tallies.Aggregate((a, b) => a + b);
+
     public static Tally operator +(Tally a, Tally b) => new(a.Counted + b.Counted, a.Expected + b.Expected);
 
     public static Tally operator *(double weight, Tally tally) => new(weight * tally.Counted, weight * tally.Expected);

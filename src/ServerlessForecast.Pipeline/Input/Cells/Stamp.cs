@@ -107,6 +107,10 @@ internal readonly partial record struct Stamp(
             : null;
     }
 
+    /// <summary>A written time in a zone: by its offset if it has one, and otherwise as that zone's local time.</summary>
+    public static ZonedDateTime InZone(LocalDateTime time, Offset? offset, DateTimeZone zone) =>
+        offset is { } known ? time.WithOffset(known).InZone(zone) : zone.AtLeniently(time);
+
     /// <summary>Whether its offset may be the end of a range of times, as in 07:00-08:00.</summary>
     public bool MayBeARange => -Offset?.Seconds - Seconds is > 0 and <= 3600;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -11,11 +12,9 @@ internal static class DelimitedText
     private static readonly string[] Separators = ["\t", ";", "|", ","];
 
     /// <param name="content">Can seek, and is left open.</param>
-    public static Sheet Open(Stream content, ReadingOptions options, ReadingNotes notes)
+    /// <param name="chosen">The user's separator, or null to find it.</param>
+    public static Sheet Open(Stream content, Encoding encoding, string? chosen, ReadingNotes notes)
     {
-        var encoding = options.Encoding is null
-            ? TextEncodings.Detect(content, notes)
-            : TextEncodings.Find(options.Encoding)!;
         StreamReader FromStart()
         {
             content.Position = 0;
@@ -30,7 +29,7 @@ internal static class DelimitedText
 
         var buffer = new char[1 << 18];
         var head = new string(buffer, 0, FromStart().ReadBlock(buffer));
-        var separator = options.Separator is "tab" ? "\t" : options.Separator ?? Separator(head);
+        var separator = chosen is "tab" ? "\t" : chosen ?? Separator(head);
         notes.Assumptions.Add(
             $"Text in {encoding.WebName}, separated by {(separator == "\t" ? "tabs" : $"'{separator}'")}."
         );
@@ -42,9 +41,7 @@ internal static class DelimitedText
         row[0].StartsWith("```", StringComparison.Ordinal)
         || (row.Line == 1 && row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>
-    /// The separator that gives the most rows the same number of fields, if that is over half of them.
-    /// </summary>
+    /// <summary>The separator that gives the largest share of rows the same number of fields.</summary>
     private static string Separator(string head)
     {
         if (head is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('"' or '\r' or '\n') and var declared, ..])
