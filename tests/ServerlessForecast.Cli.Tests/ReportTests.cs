@@ -93,9 +93,9 @@ public sealed class ReportTests : IDisposable
         Assert.Collection(
             await browser.TextsAsync("#attention li"),
             item => Assert.StartsWith("Refused file. bad.csv, line 3: '<b>lots</b>'", item),
-            item => Assert.Equal("No full result. dark: Nothing was observed.", item),
-            item => Assert.StartsWith("Dead counter? dead has 1 run of zeros", item),
-            item => Assert.StartsWith($"Stale site. {Name} has no count after 13 Jan 2024", item)
+            item => Assert.StartsWith("No full result. dark: Nothing was observed.", item),
+            item => Assert.StartsWith("Dead counter? dead: 1 run of zeros", item),
+            item => Assert.StartsWith($"Stale site. {Name}: It has no count after 13 Jan 2024", item)
         );
         Assert.Empty(browser.Mishaps);
     }

@@ -1,11 +1,13 @@
 using NodaTime;
 using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Tests;
 
-/// <summary>The example of docs/library.md. Another test holds the page to this text.</summary>
+/// <summary>The examples of docs/library.md. Another test holds the page to this text.</summary>
 public class LibraryExampleTests
 {
     [Fact]
@@ -26,5 +28,26 @@ public class LibraryExampleTests
         Assert.Equal(6, expected, 0.1);
         Assert.InRange(6, low, high);
         Assert.InRange(error, 0, 0.1);
+    }
+
+    [Fact]
+    public void TheSecondExample_FillsItsOutageAndNotItsSundays()
+    {
+        // A made-up year of days: 40 on each, no rows on Sundays, when the site is shut, and an outage in May.
+        var grid = new TimeGrid(new LocalDateTime(2025, 1, 1, 0, 0), GridInterval.Day);
+        double? Count(int day) => day % 7 == 4 || day is > 120 and < 135 ? null : 39 + (day % 3);
+        var counts = Enumerable.Range(0, 365).Select(Count);
+        var series = new CountSeries(grid, counts).WithClosures([new Closure { Days = [IsoDayOfWeek.Sunday] }]);
+
+        var filled = FilledSeries.Of(series);
+        var year = filled.Totals.Single(total => total.Period == PeriodKind.Year).Total!.Value;
+        var (expected, low, high) = (year.Mean, year.Q05, year.Q95);
+        var outage = filled.Gaps.Single();
+        var flags = Screening.Of(series);
+
+        Assert.Equal((365 - 52) * 40, expected, 10.0);
+        Assert.InRange((365 - 52) * 40, low, high);
+        Assert.Equal(new Stretch(121, 135), outage.Steps);
+        Assert.Empty(flags);
     }
 }

@@ -32,6 +32,16 @@ internal sealed class ReadingFlags(Command command)
     );
     private readonly Option<string> decimalMark = command.Valued("--decimal-mark", ".|,", "The decimal mark.");
     private readonly Option<string> missing = command.Valued("--missing", "a,b", "Further texts that mean an outage.");
+    private readonly Option<string> values = command.Valued(
+        "--values",
+        "steps|cumulative",
+        "Whether the numbers are running totals."
+    );
+    private readonly Option<string> blanks = command.Valued(
+        "--blanks",
+        "outage|zero",
+        "What an empty cell or an absent row means."
+    );
     private readonly Option<string> headerLine = command.Valued(
         "--header-line",
         "n",
@@ -58,6 +68,8 @@ internal sealed class ReadingFlags(Command command)
             Stamps = parsed.Choice<StampPosition>(stamps),
             DecimalMark = parsed.GetValue(decimalMark),
             Missing = parsed.List(missing),
+            Values = parsed.Choice<ValueKind>(values),
+            Blanks = parsed.Choice<BlankKind>(blanks),
             HeaderLine = parsed.Number(headerLine),
             Separator = parsed.GetValue(separator),
             Encoding = parsed.GetValue(encoding),

@@ -43,6 +43,11 @@ internal sealed class SettingsFlags(Command command)
         "file",
         "A CSV file of known outages: site, start, end."
     );
+    private readonly Option<string> closed = command.Valued(
+        "--closed",
+        "file",
+        "A CSV file of closures, past and future: site, start, end, days, hours."
+    );
     private readonly Option<bool> deadAsOutage = command.Switch(
         "--dead-as-outage",
         "Treat implausible runs of zeros as outages."
@@ -81,6 +86,7 @@ internal sealed class SettingsFlags(Command command)
             Covariates = parsed.GetValue(covariates),
             HideFutureCovariates = parsed.IsOn(hideFutureCovariates),
             Outages = parsed.GetValue(outages),
+            Closed = parsed.GetValue(closed),
             DeadAsOutage = parsed.IsOn(deadAsOutage),
             Fill = parsed.List(fill),
             YearStart = parsed.Number(yearStart),

@@ -1,7 +1,7 @@
 using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Input;
-using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
@@ -46,7 +46,7 @@ internal static class StoreRun
             settings,
             cancellation
         );
-        Warn(terminal, manifest, sites);
+        Warn(terminal, manifest.Attention);
         Ranking.Print(terminal, sites);
         YearlyTotals.Print(terminal, sites);
         terminal.Output.WriteLine($"Report: {store.Locate($"{StoreLayout.Latest}/{StoreLayout.ReportName}")}");
@@ -61,31 +61,19 @@ internal static class StoreRun
         return isRefused || sites.Any(site => site.Site.Status != Status.Ok) ? ExitCode.Incomplete : ExitCode.Done;
     }
 
-    private static void Warn(Terminal terminal, Manifest manifest, IReadOnlyList<SiteOutcome> sites)
+    /// <summary>The gravest come last, where the eye falls.</summary>
+    private static void Warn(Terminal terminal, IReadOnlyList<Doubt> doubts)
     {
-        terminal.Warn(manifest.Warnings);
-        terminal.Warn(
-            sites
-                .Where(site => site.Fill.Flags > 0)
-                .Select(site => $"{site.Site.Site}: {site.Fill.Flags} suspect stretch(es). See the flags table.")
-        );
-        terminal.Warn(manifest.Inputs.SelectMany(input => input.Warnings.Select(note => $"{input.Name}: {note}")));
-        terminal.Warn(
-            sites
-                .Select(site => site.Site)
-                .Where(site => site.Note is not null)
-                .Select(site => $"{site.Site}: {site.Note}")
-        );
-        terminal.Warn(
-            sites
-                .SelectMany(site => site.Accuracy)
-                .Where(row => row.Status == Status.Failed)
-                .Select(row => $"{row.Site}: {row.Model} failed. {row.Note}")
-                .Distinct()
-        );
-        foreach (var refusal in manifest.Inputs.Select(input => input.DescribeRefusal()).OfType<string>())
+        foreach (var kind in doubts.GroupBy(doubt => doubt.Kind, doubt => doubt.Describe()).Reverse())
         {
-            terminal.Error(refusal);
+            if (kind.Key == DoubtKind.RefusedFile)
+            {
+                kind.ToList().ForEach(terminal.Error);
+            }
+            else
+            {
+                terminal.Warn(kind);
+            }
         }
     }
 }

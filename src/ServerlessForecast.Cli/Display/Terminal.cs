@@ -6,7 +6,7 @@ namespace ServerlessForecast.Cli.Display;
 /// <param name="isInteractive">Whether progress can overwrite its own line.</param>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive)
 {
-    private const int MostWarnings = 10;
+    private const int MostWarnings = 5;
     private const int BarWidth = 20;
 
     private readonly Lock gate = new();
@@ -46,7 +46,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         all.Take(MostWarnings).ToList().ForEach(Warn);
         if (all.Count > MostWarnings)
         {
-            Warn($"{all.Count - MostWarnings} more like these are in the results.");
+            Warn($"{all.Count - MostWarnings} more like these are in the attention table.");
         }
     }
 

@@ -17,15 +17,17 @@ internal static class YearlyTotals
 
         terminal.Output.WriteLine("Yearly totals, with the outages filled:");
         terminal.Print([
-            ["site", "year from", "total", "90% interval", "steps filled"],
+            ["site", "year from", "total", "90% interval", "share filled"],
             .. years.Select(year =>
                 new[]
                 {
                     year.Site,
-                    Invariant($"{year.LocalDate:yyyy-MM}{(year.IsComplete ? "" : " (part)")}"),
-                    Invariant($"{year.Total:0}"),
-                    year.Missing == 0 ? "-" : Invariant($"{year.Q05:0} to {year.Q95:0}"),
-                    Invariant($"{(double)year.Missing / year.Steps:0.0%}"),
+                    Invariant(
+                        $"{year.LocalDate:yyyy-MM}{(year.IsComplete ? "" : " (part)")}{(year.HasUnwatchedTime ? " (watched times)" : "")}"
+                    ),
+                    year.Total is null ? "none" : Invariant($"{year.Total?.Mean:0}"),
+                    year.Total is { } total && !year.IsExact ? Invariant($"{total.Q05:0} to {total.Q95:0}") : "-",
+                    Invariant($"{year.ShareFilled:0.0%}"),
                 }
             ),
         ]);

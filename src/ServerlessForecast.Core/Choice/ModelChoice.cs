@@ -78,7 +78,7 @@ internal sealed class ModelChoice
 
                 var record = TrackRecord.Of(
                     folds.Length,
-                    span.Where(step => length + step < series.Length && series[length + step] is not null)
+                    span.Where(step => length + step < series.Length && series.Actual(length + step) is not null)
                         .Select(step =>
                             (series[length + step]!.Value, Array.ConvertAll(folds, fold => fold.Forecasts[step]))
                         )

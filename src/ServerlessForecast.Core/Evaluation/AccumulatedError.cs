@@ -23,7 +23,7 @@ public sealed record AccumulatedError(double MeanSurplus, double ShortageShare, 
             var (stock, held, step) = (0.0, 0.0, fold.TrainingLength);
             foreach (var forecast in fold.Forecasts.Take(Math.Min(horizon, series.Length - step)))
             {
-                if (series[step++] is { } actual)
+                if (series.Actual(step++) is { } actual)
                 {
                     stock += forecast.Mean - actual;
                     held += stock;

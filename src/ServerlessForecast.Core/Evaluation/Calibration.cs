@@ -22,7 +22,7 @@ internal sealed record Calibration(IReadOnlyList<double> Shares, int Values)
         {
             foreach (var (i, forecast) in fold.Forecasts.Index())
             {
-                if (series[fold.TrainingLength + i] is { } actual)
+                if (series.Actual(fold.TrainingLength + i) is { } actual)
                 {
                     Spread(mass, Bins * forecast.Cdf(Math.BitDecrement(actual)), Bins * forecast.Cdf(actual));
                     values++;

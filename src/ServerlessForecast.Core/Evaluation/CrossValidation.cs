@@ -69,7 +69,7 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
     {
         if (scorer.Result is not { } score)
         {
-            return new Assessment(sample, null, "Every value to score lies in an outage.");
+            return new Assessment(sample, null, "Every value to score lies in an outage or a closure.");
         }
 
         var sawActuals =
@@ -120,7 +120,7 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
     {
         var fit = FitTo(length);
         Fold[] folds = [fit.Forecast(horizon)];
-        var oneStep = fit.Model.Predict(series, 0);
+        var oneStep = fit.Predict(series);
         var afterCutoff = Enumerable.Range(length, horizon).Select(step => oneStep[step]);
         return new Backtest(
             folds,

@@ -3,7 +3,7 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Evaluation;
 
-/// <summary>Pools the errors of several folds into a <see cref="Score"/>. Outages are not scored.</summary>
+/// <summary>Pools the errors of several folds into a <see cref="Score"/>. Only counted steps are scored.</summary>
 internal sealed class Scorer(CountSeries series)
 {
     private readonly List<double> foldScores = [];
@@ -39,7 +39,7 @@ internal sealed class Scorer(CountSeries series)
         var (earlier, foldAbsolute, ranked, step) = (values, 0.0, 0.0, first);
         foreach (var prediction in predictions)
         {
-            if (series[step++] is { } actual)
+            if (series.Actual(step++) is { } actual)
             {
                 var error = prediction.Mean - actual;
                 values++;

@@ -3,49 +3,42 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;
 
-internal enum PeriodKind
+/// <summary>A day, month or year of the local calendar.</summary>
+internal readonly record struct CalendarPeriod(PeriodKind Kind, LocalDate Start)
 {
-    Day,
-    Month,
-    Year,
-}
+    private CalendarPeriod Next =>
+        this with
+        {
+            Start = Kind == PeriodKind.Day ? Start.PlusDays(1) : Start.PlusMonths(Kind == PeriodKind.Month ? 1 : 12),
+        };
 
-/// <summary>A day, month or year of the local calendar, and the steps of a series that start in it.</summary>
-/// <param name="IsComplete">Whether the series spans all of it.</param>
-internal sealed record CalendarPeriod(PeriodKind Kind, LocalDate Start, Stretch Steps, bool IsComplete)
-{
-    /// <summary>The periods of each kind that is no shorter than a step.</summary>
+    /// <summary>The kinds that are no shorter than a step.</summary>
+    public static IEnumerable<PeriodKind> KindsFor(GridInterval interval) =>
+        interval.HasWeeklySeason ? [PeriodKind.Day, PeriodKind.Month, PeriodKind.Year]
+        : interval.Months <= 1 ? [PeriodKind.Month, PeriodKind.Year]
+        : [PeriodKind.Year];
+
+    /// <summary>The periods in which the steps of a series start.</summary>
     /// <param name="yearStart">The month in which a year starts.</param>
-    public static IEnumerable<IReadOnlyList<CalendarPeriod>> Of(CountSeries series, int yearStart)
+    public static IEnumerable<CalendarPeriod> Of(CountSeries series, PeriodKind kind, int yearStart)
     {
-        var grid = series.Grid;
-        LocalDate[] dates = [.. Enumerable.Range(-1, series.Length + 2).Select(step => grid.LocalAt(step).Date)];
-        var shortest =
-            grid.Interval.HasWeeklySeason ? PeriodKind.Day
-            : grid.Interval.Months <= 1 ? PeriodKind.Month
-            : PeriodKind.Year;
-        return Enum.GetValues<PeriodKind>()
-            .Where(kind => kind >= shortest)
-            .Select(kind =>
-            {
-                LocalDate StartAt(int step) => StartOf(kind, dates[step + 1], yearStart);
-                return Stretch
-                    .Split(series.Length, StartAt)
-                    .Select(steps => new CalendarPeriod(
-                        kind,
-                        StartAt(steps.Start),
-                        steps,
-                        StartAt(steps.Start - 1) != StartAt(steps.Start) && StartAt(steps.End) != StartAt(steps.Start)
-                    ))
-                    .ToList();
-            });
+        var (first, last) = (series.Grid.LocalAt(0).Date, series.Grid.LocalAt(series.Length - 1).Date);
+        var start = kind switch
+        {
+            PeriodKind.Day => first,
+            PeriodKind.Month => new LocalDate(first.Year, first.Month, 1),
+            _ => new LocalDate(first.Year - (first.Month < yearStart ? 1 : 0), yearStart, 1),
+        };
+        for (var period = new CalendarPeriod(kind, start); period.Start <= last; period = period.Next)
+        {
+            yield return period;
+        }
     }
 
-    private static LocalDate StartOf(PeriodKind kind, LocalDate date, int yearStart) =>
-        kind switch
-        {
-            PeriodKind.Day => date,
-            PeriodKind.Month => new LocalDate(date.Year, date.Month, 1),
-            _ => new LocalDate(date.Year - (date.Month < yearStart ? 1 : 0), yearStart, 1),
-        };
+    /// <summary>The steps of a grid that start in it. They may be negative.</summary>
+    public Stretch On(TimeGrid grid)
+    {
+        int From(LocalDate date) => grid.FirstStepFrom(grid.Zone.AtLeniently(date.AtMidnight()).ToInstant());
+        return new Stretch(From(Start), From(Next.Start));
+    }
 }

@@ -1,52 +1,38 @@
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Models.Baselines;
-using ServerlessForecast.Core.Numerics;
+using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;
 
-/// <summary>A way to fill one site's outages, by name.</summary>
-internal sealed record FillMethod(string Site, string Name, IFillMethod Method)
+/// <summary>A way to fill outages.</summary>
+public sealed class FillMethod
 {
-    public const string Seasonal = "seasonal";
-    public const string Interpolation = "interpolation";
+    private FillMethod(string name, Func<CountSeries, IFillMethod> create) => (Name, For) = (name, create);
 
-    /// <param name="model">Makes the forecasting model of any other name.</param>
-    public static FillMethod Of(
-        string site,
-        string name,
-        IReadOnlyList<Neighbour> neighbours,
-        Func<string, IForecastModel> model
-    ) =>
-        new(
-            site,
-            name,
-            name switch
-            {
-                Seasonal => new SeasonalFill(neighbours),
-                Interpolation => new InterpolationFill(),
-                _ => new ModelFill(model(name)),
-            }
-        );
+    /// <summary>A straight line across each gap: the usual fix, for comparison.</summary>
+    public static FillMethod Interpolation { get; } =
+        new("interpolation", _ => new LevelUncertainty(new InterpolationFill()));
 
-    /// <summary>Fills a series by this method or, with the reason, by <c>mean</c> if it cannot support it.</summary>
-    /// <param name="gaps">The outages that are wanted, in order; all if not given.</param>
-    public (IEnumerable<StepFill> Steps, string? FallbackReason) Fill(
-        CountSeries series,
-        int draws,
-        IReadOnlyList<Stretch>? gaps = null
-    )
+    /// <summary>Its name in results.</summary>
+    public string Name { get; }
+
+    /// <summary>The method as it applies to one site, whatever is hidden there later.</summary>
+    internal Func<CountSeries, IFillMethod> For { get; }
+
+    /// <summary>The weekly pattern times a level from both sides of each gap, and from other years and sites.</summary>
+    /// <param name="donors">
+    /// Other sites. Those that are unrelated, on another grid or out at the same times are ignored.
+    /// </param>
+    public static FillMethod Seasonal(params IEnumerable<Donor> donors)
     {
-        gaps ??= [.. series.Gaps()];
-        var random = Seeds.For(Site, Name, $"{series.Length} {series.Summary.Observed}");
-        try
-        {
-            return (Method.Fill(series, gaps, draws, random), null);
-        }
-        catch (UnsuitableHistoryException unsuitable)
-        {
-            return (new ModelFill(new Mean()).Fill(series, gaps, draws, random), unsuitable.Message);
-        }
+        Donor[] all = [.. donors];
+        return new("seasonal", series => new SeasonalFill([
+            .. all.Select(donor => donor.For(series)).OfType<Tally[]>(),
+        ]));
     }
+
+    /// <summary>A model's forecast from the start of each gap, as the source study proposes.</summary>
+    public static FillMethod Forecast(string name, IForecastModel model) =>
+        new(name, _ => new LevelUncertainty(new ModelFill(model)));
 }

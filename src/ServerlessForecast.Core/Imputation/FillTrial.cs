@@ -3,23 +3,8 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;
 
-/// <summary>How well a method filled hidden stretches of one length.</summary>
-/// <param name="TotalError">
-/// The summed absolute errors of the stretches' totals, over the hidden total; null if that is 0.
-/// </param>
-/// <param name="Coverage90">The share of the stretches whose total lay in its 90% interval.</param>
-internal sealed record FillScore(
-    string Method,
-    int Steps,
-    int Gaps,
-    double Rmse,
-    double? TotalError,
-    double Coverage90,
-    string? FallbackReason
-);
-
 /// <summary>Hides observed stretches, refits without them, and compares the fills with what was hidden.</summary>
-internal static class FillTrial
+public static class FillTrial
 {
     private const int Rounds = 2;
     private const int Draws = 200;
@@ -32,13 +17,20 @@ internal static class FillTrial
     private const int MostStretches = 24;
 
     /// <summary>Every method is tried on the same stretches.</summary>
-    public static IReadOnlyList<FillScore> Run(CountSeries series, IReadOnlyList<FillMethod> methods)
+    /// <param name="seed">As <see cref="FillOptions.Seed"/>.</param>
+    /// <returns>A score for each length of stretch and each method.</returns>
+    public static IReadOnlyList<FillScore> Run(CountSeries series, IReadOnlyList<FillMethod> methods, string seed = "")
     {
+        var imputers = methods
+            .Select(method => (method.Name, Imputer: new Imputer(method.For(series), seed, method.Name)))
+            .ToList();
         var outcomes = new List<Outcome>();
         for (var round = 0; round < Rounds; round++)
         {
-            var hidden = Choose(series, Seeds.For(methods[0].Site, $"trial {round}"));
-            outcomes.AddRange(hidden.Count == 0 ? [] : methods.SelectMany(method => Try(series, hidden, method)));
+            var hidden = Choose(series, Seeds.For(seed, $"trial {round}"));
+            outcomes.AddRange(
+                hidden.Count == 0 ? [] : imputers.SelectMany(each => Try(series, hidden, each.Name, each.Imputer))
+            );
         }
 
         return
@@ -51,7 +43,7 @@ internal static class FillTrial
                 same.Key.Method,
                 same.Key.Steps,
                 same.Count(),
-                Math.Sqrt(same.Average(each => each.SquaredError) / same.Key.Steps),
+                Math.Sqrt(same.Sum(each => each.SquaredError) / same.Sum(each => each.Counts)),
                 total > 0 ? same.Sum(each => Math.Abs(each.Estimate.Mean - each.Total)) / total : null,
                 same.Average(each => each.Estimate.Q05 <= each.Total && each.Total <= each.Estimate.Q95 ? 1.0 : 0),
                 same.Max(each => each.FallbackReason)
@@ -59,9 +51,11 @@ internal static class FillTrial
         ];
     }
 
-    private static IEnumerable<Outcome> Try(CountSeries series, List<Stretch> hidden, FillMethod method)
+    private static IEnumerable<Outcome> Try(CountSeries series, List<Stretch> hidden, string method, Imputer imputer)
     {
-        var (fills, fallback) = method.Fill(series.Without(hidden), Draws, hidden);
+        bool IsCounted(int step) => series.StateAt(step) == StepState.Counted;
+        Stretch[] counted = [.. hidden.SelectMany(stretch => stretch.Where(IsCounted))];
+        var (fills, fallback) = imputer.Fill(series.Without(counted), counted, Draws);
         var (sums, means) = (new StretchSums(hidden), new double[series.Length]);
         foreach (var fill in fills)
         {
@@ -69,19 +63,25 @@ internal static class FillTrial
             means[fill.Step] = fill.Mean;
         }
 
-        return hidden.Zip(sums.Finish(), (stretch, estimate) =>
-            new Outcome(
-                method.Name,
+        return hidden.Zip(sums.Finish(), (stretch, sum) =>
+        {
+            int[] steps = [.. stretch.Steps().Where(IsCounted)];
+            return new Outcome(
+                method,
                 stretch.Length,
-                stretch.Steps().Sum(step => series[step]!.Value),
-                stretch.Steps().Sum(step => Math.Pow(means[step] - series[step]!.Value, 2)),
-                estimate,
+                steps.Length,
+                steps.Sum(step => series[step]!.Value),
+                steps.Sum(step => Math.Pow(means[step] - series[step]!.Value, 2)),
+                sum?.Estimate ?? default,
                 fallback
-            )
-        );
+            );
+        });
     }
 
-    /// <summary>Wholly observed stretches, each with an observed step on either side.</summary>
+    /// <summary>
+    /// Stretches that hold counts and no outage or known sum, with none next to them either. They may span closed or
+    /// unwatched times, as a real outage does.
+    /// </summary>
     private static List<Stretch> Choose(CountSeries series, Random random)
     {
         var interval = series.Grid.Interval;
@@ -89,7 +89,11 @@ internal static class FillTrial
             interval.IsSubDaily ? [interval.Season, interval.ShortSeason, Math.Max(1, interval.ShortSeason / 4), 1]
             : interval.HasWeeklySeason ? [28, 7, 1]
             : [Math.Max(1, interval.Season / 4), 1];
-        bool[] isFree = [.. Enumerable.Range(0, series.Length).Select(step => series[step] is not null)];
+        var states = series.Schedule.States;
+        bool[] isFree =
+        [
+            .. states.Select((state, t) => series[t] is not null || state is StepState.Closed or StepState.Unwatched),
+        ];
         var chosen = new List<Stretch>();
         foreach (var length in lengths.Distinct().Where(length => 6 * length <= series.Summary.Observed))
         {
@@ -97,7 +101,10 @@ internal static class FillTrial
             for (var attempt = 0; attempt < 50 * MostStretches && wanted > 0; attempt++)
             {
                 var start = random.Next(1, series.Length - length);
-                if (!isFree.AsSpan(start - 1, length + 2).Contains(false))
+                if (
+                    !isFree.AsSpan(start - 1, length + 2).Contains(false)
+                    && Array.IndexOf(states, StepState.Counted, start, length) >= 0
+                )
                 {
                     isFree.AsSpan(start, length).Clear();
                     chosen.Add(new Stretch(start, start + length));
@@ -112,6 +119,7 @@ internal static class FillTrial
     private sealed record Outcome(
         string Method,
         int Steps,
+        int Counts,
         double Total,
         double SquaredError,
         Estimate Estimate,

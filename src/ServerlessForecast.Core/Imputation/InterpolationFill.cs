@@ -11,7 +11,7 @@ internal sealed class InterpolationFill : IFillMethod
     public IEnumerable<StepFill> Fill(CountSeries series, IReadOnlyList<Stretch> gaps, int draws, Random random)
     {
         var means = new double[series.Length];
-        foreach (var gap in gaps)
+        foreach (var gap in series.Gaps())
         {
             var (before, after) = (
                 gap.Start > 0 ? series[gap.Start - 1] : null,

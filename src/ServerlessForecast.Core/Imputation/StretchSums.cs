@@ -4,12 +4,15 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Imputation;
 
 /// <summary>Adds up the fills of each of some stretches, draw by draw, as they pass in order.</summary>
-internal sealed class StretchSums(IReadOnlyList<Stretch> stretches)
+/// <param name="kept">How many of each stretch's draws to keep.</param>
+internal sealed class StretchSums(IReadOnlyList<Stretch> stretches, int kept = 0)
 {
-    private readonly Estimate[] estimates = new Estimate[stretches.Count];
+    private readonly (Estimate Estimate, double[] Kept)?[] sums = new (Estimate, double[])?[stretches.Count];
     private double[]? draws;
     private double mean;
     private int current;
+
+    public IReadOnlyList<Stretch> Stretches => stretches;
 
     public void Add(StepFill fill)
     {
@@ -26,20 +29,22 @@ internal sealed class StretchSums(IReadOnlyList<Stretch> stretches)
         }
     }
 
-    /// <summary>An estimate for each stretch. Call it after the last fill.</summary>
-    public IReadOnlyList<Estimate> Finish()
+    /// <summary>
+    /// For each stretch, its fills' sum and first draws, or null if it has none. Call it after the last fill.
+    /// </summary>
+    public IReadOnlyList<(Estimate Estimate, double[] Kept)?> Finish()
     {
         while (current < stretches.Count)
         {
             Close();
         }
 
-        return estimates;
+        return sums;
     }
 
     private void Close()
     {
-        estimates[current++] = draws is null ? default : Estimate.Of(mean, draws);
+        sums[current++] = draws is null ? null : (Estimate.Of(mean, draws), draws[..kept]);
         (draws, mean) = (null, 0);
     }
 }

@@ -24,6 +24,15 @@ public sealed class UnsuitableHistoryException(string reason) : Exception(reason
         }
     }
 
+    /// <summary>Refuses a history of zeros with an event or two, which shows a rate and nothing more.</summary>
+    internal static void ThrowIfTooSparse(CountSeries history)
+    {
+        if (history.Summary.Zeros > 0 && history.Summary.Observed - history.Summary.Zeros < 3)
+        {
+            ThrowIfNoDynamics(history);
+        }
+    }
+
     /// <summary>Refuses a history with decimals, for a model that counts individuals.</summary>
     internal static void ThrowIfNotWhole(CountSeries history)
     {

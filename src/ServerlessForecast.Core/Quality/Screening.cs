@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Seasonal;
@@ -12,7 +13,7 @@ namespace ServerlessForecast.Core.Quality;
 /// Finds counts that are implausible for their site and time. A rule on the raw counts would flag every launch at a
 /// quiet ramp, and every night at a busy one.
 /// </summary>
-internal sealed class Screening
+public sealed class Screening
 {
     /// <summary>
     /// About one false flag in a thousand site-years if the fitted distribution held. Real tails are heavier.
@@ -25,7 +26,7 @@ internal sealed class Screening
     private readonly CountSeries series;
     private readonly double dayDispersion;
 
-    public Screening(Baseline baseline)
+    internal Screening(Baseline baseline)
     {
         (this.baseline, series) = (baseline, baseline.Series);
 
@@ -37,9 +38,10 @@ internal sealed class Screening
         dayDispersion = Math.Max(0.05, excess.Select(each => Math.Clamp(each, -1, 1)).Mean());
     }
 
-    /// <summary>Every flag of a series, in order of time.</summary>
+    /// <summary>Every flag of a series, in order of time. Closed times are not judged.</summary>
     public static IReadOnlyList<Flag> Of(CountSeries series)
     {
+        series = Disaggregation.OpenCounts(series);
         if (UnsuitableHistoryException.WhyNoDynamics(series) is null)
         {
             return new Screening(new Baseline(series)).All();
@@ -72,7 +74,7 @@ internal sealed class Screening
         ];
 
     /// <summary>Runs of zeros, which may go on through outages.</summary>
-    public IEnumerable<Flag> DeadRuns()
+    internal IEnumerable<Flag> DeadRuns()
     {
         int[] observed = [.. Enumerable.Range(0, series.Length).Where(t => series[t] is not null)];
         var (window, wholeShape) = (14 * baseline.Day, observed.Sum(t => baseline.Shape[t]));

@@ -75,6 +75,12 @@ public sealed record GridInterval
         All.FirstOrDefault(interval => interval.Names().Contains(text, StringComparer.OrdinalIgnoreCase))
         ?? throw new FormatException($"'{text}' is not one of the intervals {string.Join(", ", All)}.");
 
+    /// <summary>Whether each step of another interval is a whole number of steps of this one.</summary>
+    public bool Divides(GridInterval coarse) =>
+        coarse.Months > 0
+            ? HasWeeklySeason || (Months > 0 && coarse.Months % Months == 0)
+            : Minutes > 0 && coarse.Minutes % Minutes == 0;
+
     /// <summary>The time that lies a number of steps after another, on the same clock.</summary>
     public LocalDateTime Advance(LocalDateTime time, int steps) =>
         Months > 0 ? time.PlusMonths(steps * Months) : time.PlusMinutes((long)steps * Minutes);

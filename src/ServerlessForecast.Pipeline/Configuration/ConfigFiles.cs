@@ -17,6 +17,8 @@ public sealed class ConfigFiles
 
     internal ILookup<string, Outage>? Outages { get; private init; }
 
+    internal ILookup<string, ClosureRow>? Closures { get; private init; }
+
     /// <summary>The SHA-256 of each file, by its name below <c>config/</c>.</summary>
     internal IReadOnlyDictionary<string, string> Hashes { get; private init; } = new Dictionary<string, string>();
 
@@ -73,19 +75,23 @@ public sealed class ConfigFiles
             Outages = settings.Outages is { } outages
                 ? await ParseAsync(outages, content => Outage.ReadFile(content, settings.Zone))
                 : null,
+            Closures = settings.Closed is { } closed
+                ? await ParseAsync(closed, content => ClosureRow.ReadFile(content, settings.Zone))
+                : null,
             Hashes = hashes,
         };
     }
 
     /// <summary>
-    /// A misspelt site would otherwise go without its outages, covariates or partner, and nobody would know.
+    /// A misspelt site would otherwise go without its outages, closures, covariates or partner, and nobody would know.
     /// </summary>
     internal IEnumerable<string> Warnings(Settings settings, IEnumerable<string> sites) =>
         (Outages?.Select(site => site.Key) ?? [])
+            .Union(Closures?.Select(site => site.Key) ?? [])
             .Union(Covariates?.Select(site => site.Key) ?? [])
             .Union(settings.Pairs?.SelectMany(pair => pair) ?? [])
             .Except(sites.Append(CsvRecords.AllSites))
             .Select(site =>
-                $"The outages, covariates or pairs name the site {RefusedFileException.Quote(site)}, which has no counts."
+                $"The outages, closures, covariates or pairs name the site {RefusedFileException.Quote(site)}, which has no counts."
             );
 }

@@ -5,6 +5,7 @@ using NodaTime;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Imputation;
+using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Input;
@@ -18,6 +19,7 @@ public sealed record Settings
     private const int MaxHorizon = 20_000;
     private const int MaxImputations = 100;
     private const string Paper = "paper";
+    private static readonly string[] OwnFillMethods = [FillMethod.Seasonal().Name, FillMethod.Interpolation.Name];
     public IReadOnlyList<string>? Models { get; init; }
 
     /// <summary>Options by model name. Those of a family, such as <c>acp</c>, also apply to <c>acp-2-1</c>.</summary>
@@ -59,6 +61,9 @@ public sealed record Settings
     /// <summary>The name of a file below <c>config/</c>.</summary>
     public string? Outages { get; init; }
 
+    /// <summary>The name of a file below <c>config/</c>.</summary>
+    public string? Closed { get; init; }
+
     public bool? DeadAsOutage { get; init; }
 
     /// <summary>The methods to try on hidden stretches. The first also fills the real gaps.</summary>
@@ -85,8 +90,7 @@ public sealed record Settings
 
     internal DateTimeZone Zone => Timezone is null ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb[Timezone];
 
-    internal IReadOnlyList<string> FillMethods =>
-        [.. (Fill ?? [FillMethod.Seasonal, FillMethod.Interpolation]).Distinct()];
+    internal IReadOnlyList<string> FillMethods => [.. (Fill ?? OwnFillMethods).Distinct()];
 
     internal GridInterval? Grid => Interval is null ? null : GridInterval.Parse(Interval);
 
@@ -109,6 +113,7 @@ public sealed record Settings
             Covariates = Covariates ?? others.Covariates,
             HideFutureCovariates = HideFutureCovariates ?? others.HideFutureCovariates,
             Outages = Outages ?? others.Outages,
+            Closed = Closed ?? others.Closed,
             DeadAsOutage = DeadAsOutage ?? others.DeadAsOutage,
             Fill = Fill ?? others.Fill,
             YearStart = YearStart ?? others.YearStart,
@@ -153,7 +158,7 @@ public sealed record Settings
             Require(options.Fault() is null, options.Fault() ?? "");
         }
 
-        foreach (var name in (Holidays ?? []).Append(Covariates).Append(Outages).OfType<string>())
+        foreach (var name in (Holidays ?? []).Append(Covariates).Append(Outages).Append(Closed).OfType<string>())
         {
             Require(StoreLayout.IsRelative(name), $"'{name}' must be the name of a file below config/, with slashes.");
         }
@@ -162,7 +167,7 @@ public sealed record Settings
         {
             _ = Grid;
             CreateChoice();
-            var fillers = FillMethods.Except([FillMethod.Seasonal, FillMethod.Interpolation]);
+            var fillers = FillMethods.Except(OwnFillMethods);
             foreach (
                 var name in LineupFor(GridInterval.Hour)
                     .Shown.Concat(fillers)
@@ -203,6 +208,10 @@ public sealed record Settings
     }
 
     internal ModelChoice CreateChoice() => new(ModelOptions?.GetValueOrDefault(ModelChoice.Name));
+
+    internal FillMethod CreateFillMethod(string name, IEnumerable<Donor> donors) =>
+        new[] { FillMethod.Seasonal(donors), FillMethod.Interpolation }.FirstOrDefault(method => method.Name == name)
+        ?? FillMethod.Forecast(name, CreateModel(name));
 
     internal IForecastModel CreateModel(string name) => ModelCatalog.Create(name, OptionsOf(name));
 

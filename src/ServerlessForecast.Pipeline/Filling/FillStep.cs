@@ -16,7 +16,7 @@ public static class FillStep
 {
     public static async Task<FillOutcome> RunAsync(SiteWork site, CancellationToken cancellation)
     {
-        // The shortlist's paths are named by content, so they stand for the neighbours' counts in the key.
+        // The shortlist's paths are named by content, so they stand for the donors' counts in the key.
         var (store, settings) = (site.Store, site.Plan.Settings);
         var shortlist = await store.ReadJsonAsync<string[]>(MatchStep.ShortlistPath(site.Request), cancellation) ?? [];
         var path = site.ArchivePath(
@@ -25,14 +25,25 @@ public static class FillStep
         );
         if (await SiteArchive.ReadAsync(store, path, cancellation) is not { } archive)
         {
-            if ((await site.LoadAsync()).Series is not { Summary.Observed: > 0 } series)
+            if (
+                await site.LoadAsync() is not { Finest: { } finest, Series: { } series } loaded
+                || finest.Summary.Observed + finest.Sums.Count == 0
+            )
             {
                 return FillOutcome.None;
             }
 
             var survey = await store.ReadJsonAsync<Survey>(site.SurveyPath, cancellation);
-            var neighbours = await NeighboursAsync(store, shortlist, series, cancellation);
-            archive = Fill(site.Plan, series, neighbours, survey?.Flags ?? []);
+            var donors = await shortlist
+                .ReadEachAsync(
+                    async donor =>
+                        Donor.FromBytes(
+                            await store.ReadBytesAsync(donor, cancellation) ?? throw StoreException.Deleted(donor)
+                        ),
+                    cancellation
+                )
+                .ToListAsync(cancellation);
+            archive = Fill(site.Plan, finest, series, donors, survey?.Flags ?? [], loaded.Masked);
 
             // Where the survey failed, the next run makes it and so has more to say.
             if (survey is not null)
@@ -45,27 +56,36 @@ public static class FillStep
         return archive.Outcome<FillOutcome>()!;
     }
 
+    /// <param name="series">The counts on the grid of the results.</param>
+    /// <param name="masked">Those of the flags that are dealt with, as outages.</param>
     private static SiteArchive Fill(
         SitePlan plan,
+        CountSeries finest,
         CountSeries series,
-        List<Neighbour> neighbours,
-        IReadOnlyList<FlagRow> flags
+        List<Donor> donors,
+        IReadOnlyList<Flag> flags,
+        IReadOnlyList<Flag> masked
     )
     {
-        var (settings, yearStart) = (plan.Settings, plan.Settings.YearStart ?? 1);
-        FillMethod[] methods =
-        [
-            .. settings.FillMethods.Select(name => FillMethod.Of(plan.Site, name, neighbours, settings.CreateModel)),
-        ];
-        var filled = FilledSeries.Of(series, methods[0], yearStart, settings.Imputations ?? 0);
-        var scores = FillTrial.Run(series, methods);
-        var tables = new FillTables(plan.Site, series, filled);
+        var settings = plan.Settings;
+        FillMethod[] methods = [.. settings.FillMethods.Select(name => settings.CreateFillMethod(name, donors))];
+        var options = new FillOptions
+        {
+            Method = methods[0],
+            Grid = series.Grid,
+            YearStart = settings.YearStart ?? 1,
+            Imputations = settings.Imputations ?? 0,
+            Seed = plan.Site,
+        };
+        var filled = FilledSeries.Of(finest, options);
+        var scores = FillTrial.Run(finest, methods, plan.Site);
+        var tables = new FillTables(plan.Site, finest.Grid, filled);
         List<FilledRow> rows = [.. tables.Filled()];
-        List<TotalRow> totals = [.. tables.Totals(yearStart)];
+        List<TotalRow> totals = [.. tables.Totals()];
+        List<FlagRow> flagRows = [.. flags.Select(tables.Flag)];
         var outcome = new FillOutcome(
-            [.. totals.Where(total => total.Period == TotalRow.Year)],
-            flags.Count,
-            flags.Count(flag => flag.Kind == FlagKind.DeadCounter)
+            totals.FindAll(total => total.Period == PeriodKind.Year),
+            [.. new FillDoubts(finest, filled).All([.. flags.Except(masked)])]
         );
         return SiteArchive.Empty.With(
             SiteArchive.Entry(outcome),
@@ -73,22 +93,12 @@ public static class FillStep
             SiteArchive.Entry(GapRow.Table, tables.Gaps(methods[0].Name)),
             SiteArchive.Entry(TotalRow.Table, totals),
             SiteArchive.Entry(ImputationRow.Table, tables.Imputations()),
-            SiteArchive.Entry(FillScoreRow.Table, scores.Select(score => new FillScoreRow(plan.Site, score))),
-            SiteArchive.Entry(FlagRow.Table, flags),
-            SiteSections.OfFills(series, rows, totals, flags, scores)
+            SiteArchive.Entry(
+                FillScoreRow.Table,
+                scores.Select(score => new FillScoreRow(plan.Site, finest.Grid.Interval, score))
+            ),
+            SiteArchive.Entry(FlagRow.Table, flagRows),
+            SiteSections.OfFills(finest, series, filled, outcome.Years, flags, scores)
         );
     }
-
-    private static async Task<List<Neighbour>> NeighboursAsync(
-        IStore store,
-        string[] paths,
-        CountSeries series,
-        CancellationToken cancellation
-    ) =>
-        await paths
-            .ReadEachAsync(path => store.ReadWorkAsync<SiteActivity>(path, cancellation), cancellation)
-            .Select(activity => activity.AlignedTo(series))
-            .OfType<Neighbour>()
-            .Where(neighbour => !neighbour.FailsWith(series))
-            .ToListAsync(cancellation);
 }

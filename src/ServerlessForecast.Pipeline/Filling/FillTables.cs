@@ -1,85 +1,85 @@
+using NodaTime;
 using ServerlessForecast.Core.Imputation;
+using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Filling;
 
 /// <summary>Turns a site's fills into rows.</summary>
-internal sealed class FillTables(string site, CountSeries series, FilledSeries filled)
+/// <param name="finest">The grid that it was filled on.</param>
+internal sealed class FillTables(string site, TimeGrid finest, FilledSeries filled)
 {
-    private readonly BlindSpots blindSpots = new(series);
+    private const string NoCounts = "Its year has next to no counts, so it is not filled.";
 
-    private TimeGrid Grid => series.Grid;
-
-    private IEnumerable<int> MissingSteps => series.Gaps().SelectMany(gap => gap.Steps());
-
-    public IEnumerable<FilledRow> Filled()
-    {
-        var next = 0;
-        for (var step = 0; step < series.Length; step++)
-        {
-            yield return new FilledRow(
-                site,
-                StepTime.Of(Grid, step),
-                series[step],
-                series[step] is null ? filled.Steps[next++] : null
-            );
-        }
-    }
+    public IEnumerable<FilledRow> Filled() =>
+        filled.Steps.Select((step, t) => new FilledRow(site, StepTime.Of(filled.Grid, t), step));
 
     public IEnumerable<ImputationRow> Imputations() =>
-        MissingSteps
-            .Zip(filled.Imputations)
-            .SelectMany(each =>
-                each.Second.Select((value, i) => new ImputationRow(site, i + 1, StepTime.Of(Grid, each.First), value))
-            );
+        filled.Steps.SelectMany(
+            (step, t) =>
+                step.Imputations.Select(
+                    (value, i) => new ImputationRow(site, i + 1, StepTime.Of(filled.Grid, t), value)
+                )
+        );
 
     public IEnumerable<GapRow> Gaps(string method) =>
-        series
-            .Gaps()
-            .Zip(filled.Gaps, (gap, total) =>
-                new GapRow(
-                    site,
-                    TimeRange.Of(Grid, gap),
-                    total,
-                    filled.FallbackReason is null ? method : "mean",
-                    Note(gap, null)
-                )
-            );
+        filled.Gaps.Select(gap => new GapRow(
+            site,
+            Range(gap.Steps),
+            gap.Total,
+            gap.Total is null ? null
+                : filled.FallbackReason is null ? method
+                : "mean",
+            gap.Total is null ? NoCounts : FillNote(gap.Unseen)
+        ));
 
-    public IEnumerable<TotalRow> Totals(int yearStart) =>
-        CalendarPeriod
-            .Of(series, yearStart)
-            .SelectMany(kind => kind)
-            .Zip(filled.Periods, (period, missing) =>
-            {
-                var (name, observed) = (
-                    $"{period.Kind}".ToLowerInvariant(),
-                    period.Steps.Steps().Sum(step => series[step] ?? 0)
-                );
-                return new TotalRow(
-                    site,
-                    name,
-                    Grid.Zone.AtLeniently(period.Start.AtMidnight()).ToDateTimeUtc(),
-                    period.Start.ToDateOnly(),
-                    period.Steps.Length,
-                    period.Steps.Steps().Count(step => series[step] is null),
-                    period.IsComplete,
-                    observed,
-                    missing.Mean,
-                    missing.StandardError,
-                    observed + missing.Q05,
-                    observed + missing.Q95,
-                    Note(period.Steps, period.IsComplete ? null : $"The site's rows span only part of this {name}.")
-                );
-            });
+    public IEnumerable<TotalRow> Totals() =>
+        filled.Totals.Select(total => new TotalRow(
+            site,
+            total.Period,
+            finest.Zone.AtLeniently(total.Start.AtMidnight()).ToDateTimeUtc(),
+            total.Start.ToDateOnly(),
+            total.Counted,
+            total.Total,
+            Notes.Join(
+                total.IsComplete
+                    ? null
+                    : $"The site's rows span only part of this {$"{total.Period}".ToLowerInvariant()}.",
+                total switch
+                {
+                    { Total: null, Missing: > 0 } => NoCounts,
+                    { Total: null } => "The site is not watched then.",
+                    { HasUnwatchedTime: true } => "It leaves out the times that the site does not watch.",
+                    _ => null,
+                },
+                total.Total?.Mean > total.Counted || total is { Total: not null, Missing: > 0 }
+                    ? FillNote(total.Unseen)
+                    : null
+            )
+        )
+        {
+            IsComplete = total.IsComplete,
+            Steps = total.Steps,
+            Missing = total.Missing,
+            Closed = total.Closed,
+            Unwatched = total.Unwatched,
+            HasUnwatchedTime = total.HasUnwatchedTime,
+        });
 
-    private string? Note(Stretch stretch, string? first) =>
+    public FlagRow Flag(Flag flag) => new(site, Range(flag.Stretch), flag.Kind, flag.Detail);
+
+    /// <summary>Its times are exact, and its steps are those of the results that it touches.</summary>
+    private TimeRange Range(Stretch stretch)
+    {
+        var (start, end) = (finest.InstantAt(stretch.Start), finest.InstantAt(stretch.End));
+        var steps = filled.Grid.FirstStepFrom(end) - filled.Grid.FirstStepFrom(start + Duration.FromSeconds(1)) + 1;
+        return new TimeRange(start.ToDateTimeUtc(), end.ToDateTimeUtc(), steps);
+    }
+
+    private string? FillNote(UnseenTimes unseen) =>
         Notes.Join(
-            first,
-            filled.FallbackReason is { } reason && stretch.Steps().Any(step => series[step] is null)
-                ? Notes.Fallback(reason)
-                : null,
-            blindSpots.In(stretch)
+            Notes.Fallback(filled.FallbackReason),
+            Notes.List(unseen) is { } times ? $"Never observed at this site: {times}." : null
         );
 }

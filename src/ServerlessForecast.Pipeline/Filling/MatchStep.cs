@@ -14,8 +14,9 @@ public static class MatchStep
         async Task<Surveyed?> ReadAsync(SiteRequest request)
         {
             var site = await SiteWork.OpenAsync(store, request, cancellation);
-            return await store.ReadJsonAsync<Survey>(site.SurveyPath, cancellation) is { Sketch: { } sketch } survey
-                ? new Surveyed(request, site.ActivityPath, survey.Interval, sketch)
+            return
+                await store.ReadJsonAsync<Survey>(site.SurveyPath, cancellation) is { Signature: { } signature } survey
+                ? new Surveyed(request, site.DonorPath, survey.Interval, signature)
                 : null;
         }
 
@@ -25,12 +26,12 @@ public static class MatchStep
             .ToListAsync(cancellation);
         foreach (var grid in sites.GroupBy(site => site.Interval, (_, same) => same.ToList()))
         {
-            await grid.Zip(Matchmaker.Shortlists([.. grid.Select(each => each.Sketch)]))
+            await grid.Zip(DonorMatching.Shortlists([.. grid.Select(each => each.Signature)]))
                 .ForEachAsync(
                     each =>
                         store.WriteJsonAsync(
                             ShortlistPath(each.First.Request),
-                            Array.ConvertAll(each.Second, other => grid[other].Activity),
+                            Array.ConvertAll(each.Second, other => grid[other].DonorPath),
                             cancellation
                         ),
                     cancellation
@@ -38,8 +39,8 @@ public static class MatchStep
         }
     }
 
-    /// <summary>A list of the paths of <see cref="SiteActivity"/> files.</summary>
+    /// <summary>A list of the paths of <see cref="Donor"/> files.</summary>
     internal static string ShortlistPath(SiteRequest request) => $"{SitePlan.FolderOf(request)}/shortlist.json";
 
-    private sealed record Surveyed(SiteRequest Request, string Activity, string Interval, Sketch Sketch);
+    private sealed record Surveyed(SiteRequest Request, string DonorPath, string Interval, DonorSignature Signature);
 }

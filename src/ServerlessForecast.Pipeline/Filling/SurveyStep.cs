@@ -1,9 +1,7 @@
 using ServerlessForecast.Core.Imputation.Seasonal;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
-using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Filling;
 
@@ -14,10 +12,10 @@ public static class SurveyStep
 {
     public static async Task RunAsync(SiteWork site, CancellationToken cancellation)
     {
-        // Files in work/ expire one by one, so a survey can outlive its activity.
+        // Files in work/ expire one by one, so a survey can outlive its donor.
         if (
             await site.Store.ReadJsonAsync<Survey>(site.SurveyPath, cancellation) is not { } survey
-            || (survey.Sketch is not null && !await site.Store.HasAsync(site.ActivityPath, cancellation))
+            || (survey.Signature is not null && !await site.Store.HasAsync(site.DonorPath, cancellation))
         )
         {
             await MakeAsync(site, cancellation);
@@ -26,31 +24,19 @@ public static class SurveyStep
 
     private static async Task MakeAsync(SiteWork site, CancellationToken cancellation)
     {
-        if (await site.LoadAsync() is not { Series: { } series } loaded)
+        if (await site.LoadAsync() is not { Finest: { } series } loaded)
         {
             return;
         }
 
         Flag[] flags = [.. loaded.Masked.Concat(Screening.Of(series)).OrderBy(flag => flag.Stretch.Start)];
-
-        // Whatever the user makes of a broken counter, it must not tell other sites that nobody came.
-        var sound = series.Without(
-            flags.Where(flag => flag.Kind is FlagKind.DeadCounter or FlagKind.StuckValue).Select(flag => flag.Stretch)
-        );
-        Sketch? sketch = null;
-        if (UnsuitableHistoryException.WhyNoDynamics(sound) is null)
+        var donor = Donor.Of(series, flags);
+        if (donor is not null)
         {
-            var baseline = new Baseline(sound);
-            var own = Neighbour.Of(site.Site, baseline);
-            sketch = Sketch.Of(baseline, own);
-            await site.Store.WriteJsonAsync(site.ActivityPath, SiteActivity.Of(own, series.Grid), cancellation);
+            await site.Store.WriteBytesAsync(site.DonorPath, donor.ToBytes(), cancellation);
         }
 
-        var survey = new Survey(
-            series.Grid.Interval.ToString(),
-            sketch,
-            [.. flags.Select(flag => FlagRow.Of(site.Site, series.Grid, flag))]
-        );
+        var survey = new Survey(series.Grid.Interval.ToString(), donor?.Signature, flags);
         await site.Store.WriteJsonAsync(site.SurveyPath, survey, cancellation);
     }
 }

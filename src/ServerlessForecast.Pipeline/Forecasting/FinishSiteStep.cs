@@ -1,5 +1,7 @@
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Doubts;
+using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
@@ -16,14 +18,14 @@ public static class FinishSiteStep
     {
         if (await SiteArchive.ReadAsync(site.Store, ArchivePath(site), cancellation) is not { } archive)
         {
-            var (series, note) = await site.LoadAsync();
-            if (series is null)
+            var loaded = await site.LoadAsync();
+            if (loaded.Series is not { } series)
             {
-                return await FailAsync(site, note, cancellation);
+                return await FailAsync(site, loaded.Note, cancellation);
             }
 
             var (cells, isComplete) = await GatherAsync(site, series, cancellation);
-            archive = Summarise(site.Plan, series, note, cells);
+            archive = Summarise(site.Plan, series, loaded, cells);
 
             // A cell that storage or a dying worker kept from finishing is tried again by the next run.
             if (isComplete)
@@ -95,18 +97,24 @@ public static class FinishSiteStep
         return (cells, !found.Contains(null));
     }
 
-    private static SiteArchive Summarise(SitePlan plan, CountSeries series, string? note, List<CellResult> cells)
+    private static SiteArchive Summarise(SitePlan plan, CountSeries series, SiteSeries loaded, List<CellResult> cells)
     {
         var tables = new SiteTables(plan.Site, series, cells, plan.Settings.LineupFor(series.Grid.Interval).Shown);
         var (accuracy, forecasts) = (tables.Accuracy, tables.Forecasts().ToList());
         var (status, verdict) =
-            series.Summary.Observed == 0 ? (Status.Skipped, "Nothing was observed.")
+            series.Summary.Observed == 0
+                ? (
+                    Status.Skipped,
+                    loaded.Finest!.Counted > 0
+                        ? $"No step of {series.Grid.Interval} was counted fully enough to forecast from."
+                        : "Nothing was observed."
+                )
             : forecasts.Count == 0 ? (Status.Failed, "No model gave a forecast. See the accuracy table.")
             : (
                 Status.Ok,
                 accuracy.All(row => row.Score is null) ? "No model could be scored. See the accuracy table." : null
             );
-        var site = new SiteRow(plan.Site, status, Notes.Join(verdict, note)).Describing(series) with
+        var site = new SiteRow(plan.Site, status, Notes.Join(verdict, loaded.Note)).Describing(series) with
         {
             RecommendedModel = tables.Recommended,
         };
@@ -118,8 +126,14 @@ public static class FinishSiteStep
                 tables.Future(model)!
             )
             : null;
+        Doubt[] unscored =
+            status == Status.Ok && verdict is not null
+                ? [new(DoubtKind.FailedModel, verdict, "Give it more counts, or shorter horizons.")]
+                : [];
         return SiteArchive.Empty.With([
-            SiteArchive.Entry(new SiteOutcome(site, accuracy) { Headline = headline }),
+            SiteArchive.Entry(
+                new SiteOutcome(site, accuracy) { Headline = headline, Doubts = [.. loaded.Doubts, .. unscored] }
+            ),
             SiteArchive.Entry(SiteRow.Table, [site]),
             SiteArchive.Entry(AccuracyRow.Table, accuracy),
             SiteArchive.Entry(BacktestRow.Table, plan.Settings.KeepBacktests is true ? tables.Backtests() : []),

@@ -48,6 +48,7 @@ internal static class Pairing
                 Site = partner.Site,
                 Parts = partner.Parts,
                 Outages = partner.Outages,
+                Closures = [],
                 CovariatePaths = [],
             };
             if (

@@ -64,7 +64,10 @@ public static class IngestStep
     )
     {
         var options = settings.ReadingOf(name);
-        var attempt = new Attempt(file.File.Version, "", Source.Describe(options), null);
+        var attempt = new Attempt(file.File.Version, "", Source.Describe(options), null)
+        {
+            Reader = Attempt.CurrentReader,
+        };
         try
         {
             await using var content = await Scratch.CopyOfAsync(
@@ -92,12 +95,19 @@ public static class IngestStep
                         site.Readings.Count,
                         path
                     )
+                    {
+                        IsCumulative = site.IsCumulative,
+                        AbsentIsZero = site.AbsentIsZero,
+                    }
                 );
             }
 
             // Copying a store dates its files anew, which must not change which of them wins an overlap.
             var arrived = earlier?.Sha256 == attempt.Sha256 ? earlier.Modified : file.File.Modified;
-            var accepted = new AcceptedContent(attempt.Sha256, arrived, parts, read.Notes, read.Warnings);
+            var accepted = new AcceptedContent(attempt.Sha256, arrived, parts, read.Notes, read.Warnings)
+            {
+                Doubts = read.Doubts,
+            };
             return new Source(StoreFormat.Version, name, attempt, accepted);
         }
         catch (RefusedFileException refused)

@@ -35,13 +35,17 @@ public sealed record Inspection(
             var file = CountFile.Read(content, name, options);
             var zone = DateTimeZoneProviders.Tzdb[options.Timezone ?? "UTC"];
             var joined = file
-                .Sites.Select(site => (site.Site, Joined: SiteSeries.Join([site], zone, settings.Grid)))
+                .Sites.Where(site => site.Readings.Count > 0)
+                .GroupBy(
+                    site => site.Site,
+                    (site, parts) => (Site: site, Joined: SeriesJoin.Of([.. parts], zone, settings.Grid))
+                )
                 .ToList();
             InspectedSite[] sites =
             [
                 .. joined
                     .Where(each => each.Joined.Series is not null)
-                    .Select(each => Describe(each.Site, each.Joined.Series!)),
+                    .Select(each => Describe(each.Site, each.Joined.Series!, each.Joined.Finest!)),
             ];
             return new Inspection(
                 sites.CountBy(site => site.Interval).DefaultIfEmpty().MaxBy(each => each.Value).Key,
@@ -63,7 +67,7 @@ public sealed record Inspection(
         }
     }
 
-    private static InspectedSite Describe(string site, CountSeries series)
+    private static InspectedSite Describe(string site, CountSeries series, CountSeries finest)
     {
         var (span, summary) = (series.ObservedSpan(), series.Summary);
         DateTime? Local(int? step) => step is null ? null : series.Grid.LocalAt(step.Value).ToDateTimeUnspecified();
@@ -75,7 +79,7 @@ public sealed record Inspection(
             summary.Observed,
             series.Length - summary.Observed,
             summary.Zeros,
-            summary.Total
+            finest.Counted
         );
     }
 }

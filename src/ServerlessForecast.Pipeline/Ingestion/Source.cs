@@ -1,5 +1,7 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -13,7 +15,19 @@ internal sealed record Source(int FormatVersion, string Name, Attempt Attempt, A
 {
     /// <summary>Whether reading the file again would give the same result.</summary>
     public bool IsCurrent(StoredFile file, Settings settings) =>
-        Attempt.Version == file.Version && Attempt.Options == Describe(settings.ReadingOf(Name));
+        Attempt.Version == file.Version
+        && Attempt.Reader == Attempt.CurrentReader
+        && Attempt.Options == Describe(settings.ReadingOf(Name));
+
+    /// <summary>Why it was refused, and what is in doubt about the content in use.</summary>
+    public IEnumerable<Doubt> Doubts()
+    {
+        var kept = Accepted is null ? "" : " Its earlier counts stay in use.";
+        Doubt[] refusal = Attempt.Refusal is var (line, cause, remedy)
+            ? [new(DoubtKind.RefusedFile, $"{Name}, line {line}: {cause}{kept}", remedy)]
+            : [];
+        return refusal.Concat(Accepted?.Doubts ?? []).Select(doubt => doubt with { File = Name });
+    }
 
     public static string Describe(ReadingOptions options) =>
         $"{JsonSerializer.Serialize(options, StoreJson.Options)}{options.EventInterval}";
@@ -21,7 +35,15 @@ internal sealed record Source(int FormatVersion, string Name, Attempt Attempt, A
 
 /// <param name="Version">The store's version of the file.</param>
 /// <param name="Options">The options that it was read with.</param>
-internal sealed record Attempt(string Version, string Sha256, string Options, Refusal? Refusal);
+internal sealed record Attempt(string Version, string Sha256, string Options, Refusal? Refusal)
+{
+    /// <summary>
+    /// Raise it when the reader comes to understand some file differently, so that stored files are read again.
+    /// </summary>
+    public const int CurrentReader = 1;
+
+    public int Reader { get; init; }
+}
 
 /// <param name="Modified">When the content arrived. Where files disagree, the later one wins.</param>
 internal sealed record AcceptedContent(
@@ -30,8 +52,36 @@ internal sealed record AcceptedContent(
     IReadOnlyList<SeriesPart> Parts,
     IReadOnlyList<string> Notes,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>
+    /// The warnings, each with its kind and remedy. Content that release 0.1 read has the text alone.
+    /// </summary>
+    public IReadOnlyList<Doubt> Doubts
+    {
+        get =>
+            field
+            ??
+            [
+                .. Warnings.Select(text => new Doubt(
+                    DoubtKind.Reading,
+                    text,
+                    "Check the file with sforecast inspect."
+                )),
+            ];
+        init;
+    }
+}
 
-/// <summary>The counts that one file holds for one site.</summary>
+/// <summary>The counts that one file holds for one site, in steps of one length.</summary>
 /// <param name="Path">A Parquet file whose name includes a hash of its content.</param>
-internal sealed record SeriesPart(string Site, string Interval, string Timezone, int Rows, string Path);
+internal sealed record SeriesPart(string Site, string Interval, string Timezone, int Rows, string Path)
+{
+    /// <inheritdoc cref="SiteReadings.IsCumulative"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsCumulative { get; init; }
+
+    /// <inheritdoc cref="SiteReadings.AbsentIsZero"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AbsentIsZero { get; init; }
+}

@@ -1,5 +1,6 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Input.Cells;
 using ServerlessForecast.Pipeline.Input.Layouts;
 
@@ -16,13 +17,17 @@ internal sealed class CountFile
         Sites = Resolve(FileContents.Read(content, site, options, notes, mayBeZipped: true), options);
     }
 
-    /// <summary>Each is put on its grid as it is reached, and may then still refuse the file.</summary>
+    /// <summary>
+    /// One for each site and interval. Each is put on its grid as it is reached, and may then still refuse the file.
+    /// </summary>
     public IEnumerable<SiteReadings> Sites { get; }
 
     /// <summary>Every assumption, the warnings included. Complete once the sites have been gone through.</summary>
     public IReadOnlyList<string> Notes => [.. notes.Assumptions.Distinct(), .. Warnings];
 
-    public IReadOnlyList<string> Warnings => [.. notes.AllWarnings.Distinct()];
+    public IReadOnlyList<string> Warnings => notes.Warnings;
+
+    public IReadOnlyList<Doubt> Doubts => notes.Doubts;
 
     /// <param name="content">Can seek, and is left open. Its first bytes decide its format, whatever its name.</param>
     /// <param name="name">The file's path below <c>incoming/</c>.</param>
@@ -37,18 +42,28 @@ internal sealed class CountFile
         var bin = options.EventInterval is null ? GridInterval.Hour : GridInterval.Parse(options.EventInterval);
 
         var steps = 0L;
-        foreach (var site in Spellings.Merge(written, notes))
+        var isCumulative = options.Values == ValueKind.Cumulative;
+        foreach (var site in Spellings.Merge(written, notes).Select(site => StrayDates.SetAside(site, notes)))
         {
-            var resolved = site.AreEvents
-                ? EventBins.Of(site, bin, zone ?? DateTimeZone.Utc, notes)
-                : SiteTimeline.Resolve(site, zone, notes);
-            SiteTimeline.WarnOfStrays(site, notes);
-            if ((steps += resolved.Readings.Count) > Limits.Cells)
+            SiteTimeline.WarnOfDisorder(site, notes);
+            foreach (
+                var resolved in site.AreEvents
+                    ? [EventBins.Of(site, bin, zone ?? DateTimeZone.Utc, options, notes)]
+                    : SiteTimeline.Resolve(site, zone, notes)
+            )
             {
-                throw Limits.Exceeded(site.Rows[0].Line, $"{Limits.Cells} steps");
-            }
+                if ((steps += resolved.Readings.Count) > Limits.Cells)
+                {
+                    throw Limits.Exceeded(site.Rows[0].Line, $"{Limits.Cells} steps");
+                }
 
-            yield return resolved;
+                CountChecks.Run(resolved, options, notes);
+                yield return resolved with
+                {
+                    IsCumulative = isCumulative,
+                    AbsentIsZero = options.BlanksAreZero,
+                };
+            }
         }
 
         notes.Assumptions.Add(

@@ -74,6 +74,17 @@ internal sealed class CsvRecords : IDisposable
                 "Write it like 2025-01-31T07:00, or like 2025-01-31 for a whole day."
             );
 
+    /// <summary>The start or end of a stretch of time. A date as the end includes that day.</summary>
+    public static ZonedDateTime Moment(int line, string text, bool isEnd, DateTimeZone zone)
+    {
+        var (time, offset) = Timestamp(line, text);
+        return Stamp.InZone(
+            time.PlusDays(isEnd && !text.Contains(':', StringComparison.Ordinal) ? 1 : 0),
+            offset,
+            zone
+        );
+    }
+
     public void Dispose() => rows.Dispose();
 
     private (int Line, string[] Fields)? Next() => rows.MoveNext() ? (rows.Current.Line, rows.Current.Cells) : null;

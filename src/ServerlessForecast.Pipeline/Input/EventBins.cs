@@ -8,15 +8,31 @@ namespace ServerlessForecast.Pipeline.Input;
 internal static class EventBins
 {
     /// <param name="interval">An hour or less. Events that have dates alone are binned by day.</param>
-    public static SiteReadings Of(WrittenSeries events, GridInterval interval, DateTimeZone zone, ReadingNotes notes)
+    public static SiteReadings Of(
+        WrittenSeries events,
+        GridInterval interval,
+        DateTimeZone zone,
+        ReadingOptions options,
+        ReadingNotes notes
+    )
     {
+        var isCumulative = options.Values == ValueKind.Cumulative;
         interval = events.Rows.All(row => row.Time.TimeOfDay == LocalTime.Midnight) ? GridInterval.Day : interval;
         SiteTimeline.RefuseIfTooLong(events.Site, events.Rows, interval);
         var bins = new Dictionary<Instant, double>();
-        foreach (var row in events.Rows)
+        foreach (
+            var row in isCumulative
+                ? events
+                    .Rows.Where(row => row.Count is not null)
+                    .OrderBy(row => row.Time)
+                    .DefaultIfEmpty(events.Rows[0])
+                : events.Rows
+        )
         {
-            var start = Coarsening.StartOf(Stamp.InZone(row.Time, row.Offset, zone), interval);
-            bins[start] = bins.GetValueOrDefault(start) + (row.Count ?? 0);
+            var start = TimeGrid
+                .Holding(Stamp.InZone(row.Time, row.Offset, zone).ToInstant(), interval, zone)
+                .InstantAt(0);
+            bins[start] = (isCumulative ? 0 : bins.GetValueOrDefault(start)) + (row.Count ?? 0);
         }
 
         var (grid, last) = (TimeGrid.From(bins.Keys.Min(), interval, zone), bins.Keys.Max());
@@ -32,13 +48,26 @@ internal static class EventBins
 
         // A time-lapse camera has a row even when it sees nothing, so a step without one is an outage.
         var isTimeLapse =
-            events.Rows.Any(row => row.Count == 0) && bins.Count > 0.5 * starts.Length && AreEvenlySpaced(events.Rows);
-        notes.WarnOnce(
-            events.Site,
-            isTimeLapse
-                ? $"Rows are time-lapse images, summed to {interval}. A step without one is an outage."
-                : $"Rows are events, summed to {interval}. A step without any is a zero, so list real outages with --outages."
-        );
+            options.Blanks != BlankKind.Zero
+            && events.Rows.Any(row => row.Count == 0)
+            && bins.Count > 0.5 * starts.Length
+            && AreEvenlySpaced(events.Rows);
+        var (detail, remedy) =
+            isCumulative
+                ? (
+                    $"Rows are readings at any time. The last in each step of {interval} stands for its end.",
+                    "To settle it, give one row for a step."
+                )
+            : isTimeLapse
+                ? (
+                    $"Rows are time-lapse images, summed to {interval}. A step without one is an outage.",
+                    "If it is a zero, set blanks to zero."
+                )
+            : (
+                $"Rows are events, summed to {interval}. A step without any is a zero.",
+                "List real outages with --outages."
+            );
+        notes.WarnAt(events.Site, detail, remedy);
         return new SiteReadings(
             events.Site,
             interval,
@@ -46,7 +75,7 @@ internal static class EventBins
                 .. starts.Select(start => new Reading(
                     start,
                     bins.TryGetValue(start, out var sum) ? sum
-                        : isTimeLapse ? null
+                        : isTimeLapse || isCumulative ? null
                         : 0
                 )),
             ]

@@ -165,13 +165,14 @@ internal static class FileContents
         var dated = tables
             .Where(each => tables.Count == 1 || (each.Table.Lines.Count > 2 && RowTimes.HasDates(each.Table)))
             .ToList();
-        notes.Warnings.AddRange(
-            tables
-                .Except(dated)
-                .Select(each =>
-                    $"The sheet {RefusedFileException.Quote(each.Name)} holds no dated rows, and was passed over."
-                )
-        );
+        foreach (var (name, _, _) in tables.Except(dated))
+        {
+            notes.Warn(
+                $"The sheet {RefusedFileException.Quote(name)} holds no dated rows, and was passed over.",
+                "If it holds no counts, name the others with sheets."
+            );
+        }
+
         var series = new List<PendingSeries>();
         foreach (var (name, table, own) in dated)
         {
@@ -203,7 +204,10 @@ internal static class FileContents
             }
 
             notes.Assumptions.AddRange(own.Assumptions.Select(note => prefix + note));
-            notes.Warnings.AddRange(own.Warnings.Select(note => prefix + note));
+            foreach (var doubt in own.Doubts)
+            {
+                notes.Warn(prefix + doubt.Detail, doubt.Remedy);
+            }
         }
 
         return series.Count > 0 ? series : throw NoCounts(1);

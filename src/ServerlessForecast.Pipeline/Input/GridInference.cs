@@ -52,7 +52,7 @@ internal static class GridInference
         times.CountBy(time => Phase(time, interval)).MaxBy(each => each.Value);
 
     /// <summary>A number that is equal for times a whole number of intervals apart.</summary>
-    private static long Phase(LocalDateTime time, GridInterval interval) =>
+    public static long Phase(LocalDateTime time, GridInterval interval) =>
         interval.Months > 0
             ? (((time.Month % interval.Months * 32) + time.Day) * TimeSpan.TicksPerDay) + time.TickOfDay
             : time.ToDateTimeUnspecified().Ticks % (interval.Minutes * TimeSpan.TicksPerMinute);

@@ -15,19 +15,14 @@ internal sealed record Outage(long Start, long End)
     {
         using var csv = new CsvRecords(content, "site,start,end");
         var (site, start, end) = (csv.Column("site"), csv.Column("start"), csv.Column("end"));
-        long Seconds(int line, string text, int daysIfDate)
-        {
-            var (time, offset) = CsvRecords.Timestamp(line, text);
-            time = time.PlusDays(text.Contains(':', StringComparison.Ordinal) ? 0 : daysIfDate);
-            return Stamp.InZone(time, offset, zone).ToInstant().ToUnixTimeSeconds();
-        }
-
+        long Seconds(int line, string text, bool isEnd) =>
+            CsvRecords.Moment(line, text, isEnd, zone).ToInstant().ToUnixTimeSeconds();
         return csv.Rows(mayBeEmpty: true)
             .ToLookup(
                 row => Words.Name(row.Fields[site]),
                 row =>
-                    Seconds(row.Line, row.Fields[start], 0) is var from
-                    && Seconds(row.Line, row.Fields[end], 1) is var to
+                    Seconds(row.Line, row.Fields[start], isEnd: false) is var from
+                    && Seconds(row.Line, row.Fields[end], isEnd: true) is var to
                     && to >= from
                         ? new Outage(from, Math.Max(to, from + 1))
                         : throw new RefusedFileException(
@@ -41,20 +36,8 @@ internal sealed record Outage(long Start, long End)
     /// <summary>The steps that it touches.</summary>
     public Stretch On(CountSeries series)
     {
-        // The number of steps that start before an instant, by bisection.
-        int Before(long seconds)
-        {
-            var (low, high) = (0, series.Length + 1);
-            while (low < high)
-            {
-                var middle = (low + high) / 2;
-                (low, high) =
-                    series.Grid.InstantAt(middle).ToUnixTimeSeconds() < seconds ? (middle + 1, high) : (low, middle);
-            }
-
-            return low;
-        }
-
-        return new Stretch(Math.Max(0, Before(Start + 1) - 1), Math.Min(series.Length, Before(End)));
+        int From(long seconds) =>
+            Math.Clamp(series.Grid.FirstStepFrom(Instant.FromUnixTimeSeconds(seconds)), 0, series.Length + 1);
+        return new Stretch(Math.Max(0, From(Start + 1) - 1), Math.Min(series.Length, From(End)));
     }
 }

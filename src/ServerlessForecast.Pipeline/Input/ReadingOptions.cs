@@ -26,6 +26,22 @@ public enum StampPosition
     End,
 }
 
+public enum ValueKind
+{
+    /// <summary>Each number is the count of its step.</summary>
+    Steps,
+
+    /// <summary>Each number is a running total, up to the end of its step.</summary>
+    Cumulative,
+}
+
+/// <summary>What an empty cell or an absent row means.</summary>
+public enum BlankKind
+{
+    Outage,
+    Zero,
+}
+
 /// <summary>What the user says of a file, in place of the reader's guesses. Null leaves the guess.</summary>
 public sealed record ReadingOptions
 {
@@ -60,7 +76,14 @@ public sealed record ReadingOptions
     /// <summary>Further texts that mean an outage.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
 
+    public ValueKind? Values { get; init; }
+
+    public BlankKind? Blanks { get; init; }
+
     public string? Timezone { get; init; }
+
+    /// <summary>A running total needs no such rule: the next reading tells what a blank held.</summary>
+    internal bool BlanksAreZero => Blanks == BlankKind.Zero && Values != ValueKind.Cumulative;
 
     /// <summary>The length of a bin of events. It comes from the run's settings.</summary>
     internal string? EventInterval { get; init; }
@@ -82,6 +105,8 @@ public sealed record ReadingOptions
             Stamps = Stamps ?? others.Stamps,
             DecimalMark = DecimalMark ?? others.DecimalMark,
             Missing = Missing ?? others.Missing,
+            Values = Values ?? others.Values,
+            Blanks = Blanks ?? others.Blanks,
             Timezone = Timezone ?? others.Timezone,
             EventInterval = EventInterval ?? others.EventInterval,
         };

@@ -1,4 +1,3 @@
-using System.Globalization;
 using NodaTime;
 using ServerlessForecast.Core.Series;
 using static ServerlessForecast.Pipeline.Input.RefusedFileException;
@@ -9,32 +8,53 @@ namespace ServerlessForecast.Pipeline.Input;
 internal static class SiteTimeline
 {
     /// <param name="knownZone">The zone of the timestamps that have no offset, if one was set.</param>
-    /// <exception cref="RefusedFileException">The rows do not make one regular series.</exception>
-    public static SiteReadings Resolve(WrittenSeries written, DateTimeZone? knownZone, ReadingNotes notes)
+    /// <returns>The readings of each interval that the rows have.</returns>
+    /// <exception cref="RefusedFileException">The rows do not make a regular series.</exception>
+    public static IEnumerable<SiteReadings> Resolve(WrittenSeries written, DateTimeZone? knownZone, ReadingNotes notes)
     {
-        var (site, zone) = (written.Site, knownZone ?? DateTimeZone.Utc);
-        var rows = Normalise(written.Rows, notes, site);
-        LocalDateTime[] local =
-        [
-            .. rows.Select(row =>
-                row.Offset is { } offset ? row.Time.WithOffset(offset).InZone(zone).LocalDateTime : row.Time
-            ),
-        ];
-        var interval = GridInference.Interval(local);
-        if (GridInference.FirstStray(local, interval) is >= 0 and var stray)
+        var rows = Normalise(written.Rows, notes, written.Site);
+        return rows.Zip(RowIntervals.Of(written, rows, knownZone ?? DateTimeZone.Utc, notes))
+            .GroupBy(
+                each => each.Second,
+                each => each.First,
+                (interval, same) => Resolve(written, [.. same], interval, knownZone, notes)
+            );
+    }
+
+    /// <summary>A mistyped date usually shows as a row out of order.</summary>
+    public static void WarnOfDisorder(WrittenSeries written, ReadingNotes notes)
+    {
+        var rows = written.Rows;
+        var direction = rows[0].Time > rows[^1].Time ? -1 : 1;
+        bool IsBackwards(int i) =>
+            direction * rows[i].Time.CompareTo(rows[i - 1].Time) < 0
+            && !MayBeAClockChange(rows[i].Time)
+            && rows[i].Line != rows[i - 1].Line;
+        if (!written.AreEvents && Enumerable.Range(1, rows.Count - 1).FirstOrDefault(IsBackwards) is > 0 and var first)
         {
-            throw new RefusedFileException(
-                rows[stray].Line,
-                $"{Show(rows[stray])} is off the {interval} grid of the other rows of {Quote(site)}.",
-                "Give the start of each step or, if each row is one event, set layout to events."
+            notes.WarnAt(
+                written.Site,
+                $"Rows are out of order, first at line {rows[first].Line}. They were sorted.",
+                "Check their dates."
             );
         }
+    }
 
+    private static SiteReadings Resolve(
+        WrittenSeries written,
+        WrittenRow[] rows,
+        GridInterval interval,
+        DateTimeZone? knownZone,
+        ReadingNotes notes
+    )
+    {
+        var (site, zone) = (written.Site, knownZone ?? DateTimeZone.Utc);
         RefuseIfTooLong(site, rows, interval);
+        var followsLocalClock = new TimeGrid(rows[0].Time, interval, zone).FollowsLocalClock;
         var (byInstant, repeats) = (new Dictionary<Instant, WrittenRow>(), new List<(Instant Time, WrittenRow Row)>());
         foreach (var row in rows)
         {
-            if (InstantOf(row, interval, zone, byInstant) is { } instant && !byInstant.TryAdd(instant, row))
+            if (InstantOf(row, followsLocalClock, zone, byInstant) is { } instant && !byInstant.TryAdd(instant, row))
             {
                 repeats.Add((instant, row));
             }
@@ -55,7 +75,7 @@ internal static class SiteTimeline
             {
                 throw new RefusedFileException(
                     Math.Max(row.Line, earlier.Line),
-                    $"Line {Math.Min(row.Line, earlier.Line)} gives {Quote(site)} another count for {Show(row)}.",
+                    $"Line {Math.Min(row.Line, earlier.Line)} gives {Quote(site)} another count for {row.When}.",
                     "Remove one of the rows. If they are different sites, set siteColumns; if they are to be added, set layout to events."
                 );
             }
@@ -66,18 +86,19 @@ internal static class SiteTimeline
             };
             if (areBoth)
             {
-                notes.WarnOnce(
-                    site,
-                    isSummed
-                        ? $"An hour of {Show(row)[..10]} comes twice, as when clocks go back, and its counts were added. Set timezone to keep them apart."
-                        : "Rows that repeat exactly were counted once."
-                );
+                var (detail, remedy) = isSummed
+                    ? (
+                        $"An hour of {row.When[..10]} comes twice, as when clocks go back, and its counts were added.",
+                        "Set timezone to keep them apart."
+                    )
+                    : ("Rows that repeat exactly were counted once.", "If they are different sites, set siteColumns.");
+                notes.WarnAt(site, detail, remedy);
             }
         }
 
         if (written.AreEnds)
         {
-            notes.WarnOnce(site, "Each time is taken as the end of its step. If not, set stamps to start.");
+            notes.WarnAt(site, "Each time is taken as the end of its step.", "If not, set stamps to start.");
         }
 
         Instant Start(Instant time) => written.AreEnds ? TimeGrid.From(time, interval, zone).InstantAt(-1) : time;
@@ -86,43 +107,6 @@ internal static class SiteTimeline
             interval,
             [.. byInstant.OrderBy(each => each.Key).Select(each => new Reading(Start(each.Key), each.Value.Count))]
         );
-    }
-
-    /// <summary>A mistyped date usually shows as a row out of order, or as a few rows far from the rest.</summary>
-    public static void WarnOfStrays(WrittenSeries written, ReadingNotes notes)
-    {
-        var rows = written.Rows;
-        var direction = rows[0].Time > rows[^1].Time ? -1 : 1;
-        bool IsBackwards(int i) =>
-            direction * rows[i].Time.CompareTo(rows[i - 1].Time) < 0
-            && !MayBeAClockChange(rows[i].Time)
-            && rows[i].Line != rows[i - 1].Line;
-        if (!written.AreEvents && Enumerable.Range(1, rows.Count - 1).FirstOrDefault(IsBackwards) is > 0 and var first)
-        {
-            notes.WarnOnce(
-                written.Site,
-                $"Rows are out of order, first at line {rows[first].Line}. They were sorted; check their dates."
-            );
-        }
-
-        WrittenRow[] ordered = [.. rows.OrderBy(row => row.Time)];
-        var few = Math.Max(1, rows.Count / 50);
-        foreach (
-            var i in Enumerable
-                .Range(1, rows.Count - 1)
-                .Where(i =>
-                    rows.Count > 4
-                    && Math.Min(i, rows.Count - i) <= few
-                    && ordered[i - 1].Time.PlusDays(330) < ordered[i].Time
-                )
-        )
-        {
-            var stranded = ordered[i <= few ? i - 1 : i];
-            notes.WarnOnce(
-                written.Site,
-                $"Line {stranded.Line}, at {Show(stranded)}, lies about a year or more from the other rows. Check its year."
-            );
-        }
     }
 
     /// <summary>The small hours of a Sunday in spring or autumn, when nearly all zones change.</summary>
@@ -140,7 +124,11 @@ internal static class SiteTimeline
             rows = rows.Select(row => row with { Offset = null });
             if (written.All(row => row.Time.PlusDays(1).Day == 1))
             {
-                notes.WarnOnce(site, "Dates at the end of a month stand for that month.");
+                notes.WarnAt(
+                    site,
+                    "Dates at the end of a month stand for that month.",
+                    "To settle it, date each month by its first day."
+                );
                 rows = rows.Select(row => row with { Time = row.Time.With(DateAdjusters.StartOfMonth) });
             }
         }
@@ -154,7 +142,7 @@ internal static class SiteTimeline
     /// <summary>Null for a row that only pads the hour that the clocks skipped.</summary>
     private static Instant? InstantOf(
         WrittenRow row,
-        GridInterval interval,
+        bool followsLocalClock,
         DateTimeZone zone,
         Dictionary<Instant, WrittenRow> seen
     )
@@ -164,7 +152,7 @@ internal static class SiteTimeline
             return row.Time.WithOffset(offset).ToInstant();
         }
 
-        if (interval.FollowsLocalClock)
+        if (followsLocalClock)
         {
             return zone.AtLeniently(row.Time).ToInstant();
         }
@@ -179,7 +167,7 @@ internal static class SiteTimeline
         return row.Count > 0
             ? throw new RefusedFileException(
                 row.Line,
-                $"{Show(row)} has a count, but the clocks of {zone.Id} skipped that time.",
+                $"{row.When} has a count, but the clocks of {zone.Id} skipped that time.",
                 "If the counter ignores daylight saving, set a fixed zone such as Etc/GMT-8, which is UTC+8."
             )
             : null;
@@ -195,12 +183,9 @@ internal static class SiteTimeline
                 interval.StepsBetween(first.Time, middle) > interval.StepsBetween(middle, last.Time) ? first : last;
             throw new RefusedFileException(
                 far.Line,
-                $"With {Show(far)}, {Quote(site)} spans more than {Limits.Steps} steps of {interval}.",
+                $"With {far.When}, {Quote(site)} spans more than {Limits.Steps} steps of {interval}.",
                 "Correct the year, or sum the counts to a longer interval."
             );
         }
     }
-
-    private static string Show(WrittenRow row) =>
-        row.Time.ToString("uuuu-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 }

@@ -27,16 +27,18 @@ internal static class Spellings
                         && !series.Rows.Select(row => row.Time).Intersect(usual.Rows.Select(row => row.Time)).Any()
                     )
                     .ToList();
-                notes.Warnings.AddRange(
-                    slips.Select(slip =>
-                        $"{Quote(slip.Site)} in line {slip.Rows[0].Line} is taken to be {Quote(usual.Site)}."
+                slips.ForEach(slip =>
+                    notes.Warn(
+                        $"{Quote(slip.Site)} in line {slip.Rows[0].Line} is taken to be {Quote(usual.Site)}.",
+                        "Correct its name."
                     )
                 );
                 List<WrittenSeries> sites = [.. alike.Except(slips)];
                 if (sites.Count > 1)
                 {
-                    notes.Warnings.Add(
-                        $"{ReadingNotes.List(sites.Select(series => series.Site))} are kept as separate sites, although their names are nearly the same."
+                    notes.Warn(
+                        $"{ReadingNotes.List(sites.Select(series => series.Site))} are kept as separate sites, although their names are nearly the same.",
+                        "If they are one site, spell them alike."
                     );
                 }
 

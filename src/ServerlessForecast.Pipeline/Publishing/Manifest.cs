@@ -1,4 +1,5 @@
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
@@ -17,6 +18,9 @@ public sealed record Manifest(
     IReadOnlyList<ManifestTable> Tables
 )
 {
+    /// <summary>The rows of <c>attention</c>. A run of release 0.1 has none.</summary>
+    public IReadOnlyList<Doubt> Attention { get; init; } = [];
+
     internal static Task<Manifest?> ReadAsync(IStore store, string folder, CancellationToken cancellation) =>
         store.ReadVersionedAsync<Manifest>(PathIn(folder), cancellation);
 
@@ -37,10 +41,6 @@ public sealed record ManifestInput(
     IReadOnlyList<string> Warnings
 )
 {
-    /// <summary>Why the file was refused and what that means for its counts, or null if it was not.</summary>
-    public string? DescribeRefusal() =>
-        Refusal is null ? null : Refusal.Describe(Name) + (UsedSha256 is null ? "" : " Its earlier counts stay in use.");
-
     internal static ManifestInput Of(Source source) =>
         new(
             source.Name,

@@ -1,3 +1,4 @@
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
@@ -51,10 +52,13 @@ public static class OutputStep
         }
 
         var (table, kind, _) = ResultTables.All.Single(each => each.Table.Name == output.Name);
-        var staged = sites
-            .ReadEachAsync(site => SiteArchive.ReadAsync(store, site, kind, cancellation), cancellation)
-            .Select(archive => archive.Find(table.Name))
-            .OfType<byte[]>();
+        var doubts = kind is null ? await DoubtsAsync(store, plan, sites, cancellation) : null;
+        var staged = kind is { } archived
+            ? sites
+                .ReadEachAsync(site => SiteArchive.ReadAsync(store, site, archived, cancellation), cancellation)
+                .Select(archive => archive.Find(table.Name))
+                .OfType<byte[]>()
+            : new[] { AttentionTable.Table.Stage(doubts!) }.ToAsyncEnumerable();
         var (writer, path) = (
             new TableWriter(table, output.RunId),
             $"{StoreLayout.Results(output.RunId)}/{table.Name}"
@@ -67,7 +71,7 @@ public static class OutputStep
         );
         if (plan.Settings.Csv is not true)
         {
-            return new Receipt(Files: 1, rows);
+            return new Receipt(Files: 1, rows, doubts);
         }
 
         await store.WriteAsync(
@@ -75,11 +79,34 @@ public static class OutputStep
             stream => writer.WriteCsvAsync(stream, staged, cancellation),
             cancellation
         );
-        return new Receipt(Files: 2, rows);
+        return new Receipt(Files: 2, rows, doubts);
+    }
+
+    private static async Task<IReadOnlyList<Doubt>> DoubtsAsync(
+        IStore store,
+        RunPlan plan,
+        SiteRequest[] sites,
+        CancellationToken cancellation
+    )
+    {
+        async Task<SiteOutcome> ReadAsync(SiteRequest site) =>
+            SiteOutcome.Of(
+                site,
+                await SiteArchive.ReadAsync(store, site, ArchiveKind.Forecast, cancellation),
+                await SiteArchive.ReadAsync(store, site, ArchiveKind.Fill, cancellation)
+            );
+        var doubts = new RunDoubts(plan);
+        await foreach (var outcome in sites.ReadEachAsync(ReadAsync, cancellation))
+        {
+            doubts.Add(outcome);
+        }
+
+        return doubts.All();
     }
 
     /// <param name="Rows">Null for an output that is no table.</param>
-    internal sealed record Receipt(int Files, long? Rows)
+    /// <param name="Doubts">The rows of <c>attention</c>, for the manifest; null for any other output.</param>
+    internal sealed record Receipt(int Files, long? Rows, IReadOnlyList<Doubt>? Doubts = null)
     {
         public static string PathOf(OutputRequest output) =>
             $"{StoreLayout.RunWork(output.RunId)}/{output.Name}.receipt.json";

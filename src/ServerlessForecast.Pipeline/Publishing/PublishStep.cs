@@ -67,7 +67,10 @@ public static class PublishStep
                 where each.Second!.Rows is not null
                 select new ManifestTable(each.First.Name, each.Second!.Rows!.Value),
             ]
-        );
+        )
+        {
+            Attention = [.. receipts.SelectMany(receipt => receipt!.Doubts ?? [])],
+        };
         await store.WriteJsonAsync(Manifest.PathIn(StoreLayout.Results(runId)), manifest, cancellation);
         return manifest;
     }

@@ -6,8 +6,10 @@ namespace ServerlessForecast.Pipeline.Publishing;
 
 internal static class ResultTables
 {
-    /// <summary>Every table, with the archive in which a site leaves its rows and whether a run writes it.</summary>
-    public static IReadOnlyList<(Table Table, ArchiveKind Kind, Func<Settings, bool> IsWanted)> All { get; } =
+    /// <summary>
+    /// Every table, with the archive in which a site leaves its rows (none for the doubts) and whether a run writes it.
+    /// </summary>
+    public static IReadOnlyList<(Table Table, ArchiveKind? Kind, Func<Settings, bool> IsWanted)> All { get; } =
     [
         (AccuracyRow.Table, ArchiveKind.Forecast, Always),
         (BacktestRow.Table, ArchiveKind.Forecast, settings => settings.KeepBacktests is true),
@@ -22,6 +24,7 @@ internal static class ResultTables
         (ImputationRow.Table, ArchiveKind.Fill, settings => settings.Imputations > 0),
         (FillScoreRow.Table, ArchiveKind.Fill, Always),
         (FlagRow.Table, ArchiveKind.Fill, Always),
+        (AttentionTable.Table, null, Always),
     ];
 
     private static bool Always(Settings settings) => true;

@@ -9,18 +9,16 @@ internal static class Overview
     public static Html Row(SiteOutcome site, string link, bool hasSparkline)
     {
         // The latest whole year, or else the part that is longest.
-        var year = site.Fill.Years.LastOrDefault(each => each.IsComplete) ?? site.Fill.Years.MaxBy(each => each.Steps);
-        var share =
-            year is null ? (double?)null
-            : year.Total > 0 ? year.Imputed / year.Total
-            : 0;
+        var years = site.Fill.Years.Where(each => each.Total is not null).ToList();
+        var year = years.FindLast(each => each.IsComplete) ?? years.MaxBy(each => each.Steps);
+        var share = year?.ShareFilled;
         var (headline, expected) = (site.Headline, site.Headline?.Means.Sum());
         var period = headline is null ? null : $"{headline.Span} from {Wording.Format(headline.Start, "d MMM yyyy")}";
         return Html.Of(
             $"""
             <tr><th><a href="{link}">{site.Site.Site}</a></th>
-            <td data-label="Yearly total" data-sort="{year?.Total:0.##}">{Figure(
-                year?.Total,
+            <td data-label="Yearly total" data-sort="{year?.Total?.Mean:0.##}">{Figure(
+                year?.Total?.Mean,
                 year is null ? null : $"{YearSection.Label(year)}: {YearSection.Interval(year)}"
             )}</td>
             <td data-label="Share filled" data-sort="{share:0.####}">{Wording.Percent(share)}</td>
@@ -49,7 +47,7 @@ internal static class Overview
     private static Html Figure(double? count, string? detail) =>
         count is null
             ? Html.Of($"{Wording.None}")
-            : Html.Of($"<strong>{Wording.Count(count.Value)}</strong><small>{detail}</small>");
+            : Html.Of($"<strong>{Wording.Count(count)}</strong><small>{detail}</small>");
 
     private static Html Sparkline(IReadOnlyList<float> means)
     {

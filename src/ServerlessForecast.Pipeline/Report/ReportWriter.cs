@@ -1,5 +1,5 @@
 using NodaTime;
-using ServerlessForecast.Pipeline.Filling;
+using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -27,8 +27,7 @@ internal static class ReportWriter
         {
             var forecasts = await SiteArchive.ReadAsync(store, site, ArchiveKind.Forecast, cancellation);
             var fills = await SiteArchive.ReadAsync(store, site, ArchiveKind.Fill, cancellation);
-            var outcome = forecasts.Outcome<SiteOutcome>() ?? throw StoreException.Deleted(SitePlan.FolderOf(site));
-            outcome = outcome with { Fill = fills.Outcome<FillOutcome>() ?? FillOutcome.None };
+            var outcome = SiteOutcome.Of(site, forecasts, fills);
             var details = SiteSections.Join(outcome.Site, site.SiteKey, forecasts, fills);
             if (isOneFile)
             {
@@ -41,19 +40,21 @@ internal static class ReportWriter
             return (outcome, link, Html.Empty);
         }
 
-        var (attention, rows, articles) = (new Attention(), new List<Html>(), new List<Html>());
+        var (doubts, rows, articles) = (new RunDoubts(plan), new List<Html>(), new List<Html>());
+        var links = new Dictionary<string, string>();
         await foreach (var (outcome, link, details) in sites.ReadEachAsync(ReadAsync, cancellation))
         {
-            attention.Add(outcome, link);
+            doubts.Add(outcome);
+            links[outcome.Site.Site] = link;
             rows.Add(Overview.Row(outcome, link, hasSparkline: isOneFile));
             articles.Add(details);
         }
 
         // A few rows and the warnings share the first screen. Above a long table, the warnings must come first.
-        var (table, warnings) = (Overview.Table(rows, hasSearch: !isOneFile), attention.Render(plan));
+        var (table, warnings) = (Overview.Table(rows, hasSearch: !isOneFile), AttentionSection.Of(doubts.All(), links));
         var page = Html.Of(
             $"""
-            <header><h1>Counts and forecasts</h1><p>{Summary(runId, sites.Length, attention.Newest)}</p></header>
+            <header><h1>Counts and forecasts</h1><p>{Summary(runId, sites.Length, doubts.Newest)}</p></header>
             {(sites.Length <= 4 ? Html.Join(table, warnings) : Html.Join(warnings, table))}{articles}
             """
         );

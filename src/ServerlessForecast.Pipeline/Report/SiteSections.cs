@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Imputation;
+using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Report.Sections;
@@ -40,18 +41,21 @@ internal static class SiteSections
         }
     }
 
+    /// <param name="finest">The counts as they were filled.</param>
+    /// <param name="series">The counts on the grid of the results.</param>
     public static (string Name, byte[] Content) OfFills(
+        CountSeries finest,
         CountSeries series,
-        IReadOnlyList<FilledRow> filled,
-        IReadOnlyList<TotalRow> totals,
-        IReadOnlyList<FlagRow> flags,
+        FilledSeries filled,
+        IReadOnlyList<TotalRow> years,
+        IReadOnlyList<Flag> flags,
         IReadOnlyList<FillScore> scores
     ) =>
         (
             Counts,
             Html.Join(
-                    YearSection.Of(series, filled, totals, flags),
-                    FillTrialSection.Of(series.Grid.Interval, scores),
+                    YearSection.Of(finest, filled, years, flags),
+                    FillTrialSection.Of(finest.Grid.Interval, scores),
                     PatternSection.Of(series)
                 )
                 .ToUtf8()

@@ -11,7 +11,7 @@ internal static class Wording
     public const string None = "–";
 
     /// <summary>Whole above 10, since a fraction of a boat is then noise.</summary>
-    public static string Count(double count) => Format(count, count >= 10 ? "N0" : "0.#");
+    public static string Count(double? count) => count is { } known ? Format(known, known >= 10 ? "N0" : "0.#") : None;
 
     /// <summary>To three digits, since more would claim too much for a forecast.</summary>
     public static double Rough(double count) =>
@@ -37,6 +37,16 @@ internal static class Wording
             : None;
 
     public static string Date(LocalDate date) => Format(date, "d MMM yyyy");
+
+    /// <summary>Such as "2025", or "2025–26" for a year that does not start in January.</summary>
+    public static string Year(DateOnly start) =>
+        start.Month == 1 ? $"{start.Year}" : $"{start.Year}–{(start.Year + 1) % 100:00}";
+
+    /// <summary>Such as "from 20:00 to 05:00 and on Sunday", or null if no recurrence has that state.</summary>
+    public static string? Times(IEnumerable<Recurrence> recurrences, StepState state) =>
+        recurrences.Where(each => each.State == state).Select(each => each.When).ToList() is { Count: > 0 } times
+            ? string.Join(" and ", times)
+            : null;
 
     /// <summary>The local time at which a step starts, as exactly as the grid warrants.</summary>
     public static string Time(TimeGrid grid, int step) =>

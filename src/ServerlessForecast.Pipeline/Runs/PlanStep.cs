@@ -51,19 +51,24 @@ public static class PlanStep
 
         string[] names = [.. sites.Select(site => site.Key)];
         var keys = Array.ConvertAll(names, StoreLayout.Key);
-        Outage[] OutagesOf(string site) =>
-            [.. config.Outages?[site] ?? [], .. config.Outages?[CsvRecords.AllSites] ?? []];
+        static T[] At<T>(ILookup<string, T>? rows, string site) =>
+            [.. rows?[site] ?? [], .. rows?[CsvRecords.AllSites] ?? []];
         async Task PlanAsync(int index)
         {
             var site = sites[index];
             var sitePlan = new SitePlan(site.Key, [.. site], settings, packsCells)
             {
-                Outages = OutagesOf(site.Key),
+                Outages = At(config.Outages, site.Key),
+                Closures = At(config.Closures, site.Key),
                 Partners =
                 [
                     .. Pairing
                         .Candidates(settings, names, index)
-                        .Select(other => new PartnerPlan(names[other], [.. sites[other]], OutagesOf(names[other]))),
+                        .Select(other => new PartnerPlan(
+                            names[other],
+                            [.. sites[other]],
+                            At(config.Outages, names[other])
+                        )),
                 ],
                 Holidays = config.Holidays,
                 CovariatePaths =
@@ -81,7 +86,8 @@ public static class PlanStep
             settings,
             [.. sources.Select(ManifestInput.Of)],
             config.Hashes,
-            [.. config.Warnings(settings, names)]
+            [.. config.Warnings(settings, names)],
+            [.. sources.SelectMany(source => source.Doubts())]
         );
         await store.WriteJsonAsync(RunPlan.PathOf(runId), plan, cancellation);
         return [.. keys.Select(key => new SiteRequest(runId, key))];

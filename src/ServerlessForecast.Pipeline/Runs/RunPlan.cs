@@ -1,4 +1,5 @@
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -9,7 +10,8 @@ internal sealed record RunPlan(
     Settings Settings,
     IReadOnlyList<ManifestInput> Inputs,
     IReadOnlyDictionary<string, string> ConfigFiles,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<Doubt> FileDoubts
 )
 {
     public static Task<RunPlan> ReadAsync(IStore store, string runId, CancellationToken cancellation) =>

@@ -1,5 +1,7 @@
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Report;
+using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Runs;
@@ -10,5 +12,15 @@ public sealed record SiteOutcome(SiteRow Site, IReadOnlyList<AccuracyRow> Accura
     /// <summary>Null if no model gave a forecast.</summary>
     public Headline? Headline { get; init; }
 
+    /// <summary>Those that joining its files raised.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
     public FillOutcome Fill { get; init; } = FillOutcome.None;
+
+    /// <summary>From the two archives that a site left for its run.</summary>
+    internal static SiteOutcome Of(SiteRequest site, SiteArchive forecasts, SiteArchive fills) =>
+        (forecasts.Outcome<SiteOutcome>() ?? throw StoreException.Deleted(SitePlan.FolderOf(site))) with
+        {
+            Fill = fills.Outcome<FillOutcome>() ?? FillOutcome.None,
+        };
 }

@@ -1,13 +1,14 @@
 using System.Text.Json;
 using ServerlessForecast.Core.Quality;
+using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Covariates;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Holidays;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
-using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
@@ -17,6 +18,8 @@ namespace ServerlessForecast.Pipeline.Runs;
 internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Settings Settings, bool PacksCells)
 {
     public IReadOnlyList<Outage> Outages { get; init; } = [];
+
+    public IReadOnlyList<ClosureRow> Closures { get; init; } = [];
 
     public HolidayList Holidays { get; init; } = new([], []);
 
@@ -38,12 +41,13 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         store.WriteJsonAsync($"{FolderOf(request)}/plan.json", this, cancellation);
 
     /// <summary>
-    /// The site's counts without its known outages, and with its holidays and covariates as far as the longest horizon.
+    /// The site's counts without its known outages, and with its closures, holidays and covariates as far as the
+    /// longest horizon.
     /// </summary>
     public async Task<SiteSeries> LoadAsync(IStore store, CancellationToken cancellation)
     {
         var loaded = await SiteSeries.LoadAsync(store, Parts, Settings.Grid, cancellation);
-        if (loaded.Series is not { Grid: var grid } series)
+        if (loaded is not { Finest: { } finest, Series: { Grid: var grid, Length: var length } })
         {
             return loaded;
         }
@@ -54,29 +58,44 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
             columns.AddRange(await store.ReadWorkAsync<CovariateColumn[]>(path, cancellation));
         }
 
-        var steps = series.Length + Settings.SchemeFor(grid.Interval).Horizons[^1];
-        series = series
-            .Without(Outages.Select(outage => outage.On(series)))
-            .With(
-                Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year),
-                columns.DistinctBy(column => column.Name).Select(column => column.OnGrid(grid, steps))
+        var steps = length + Settings.SchemeFor(grid.Interval).Horizons[^1];
+        Holiday[] holidays = [.. Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year)];
+        CountSeries WithCalendar(CountSeries counts, int reach) =>
+            counts.With(
+                holidays,
+                columns.DistinctBy(column => column.Name).Select(column => column.OnGrid(counts.Grid, reach))
             );
-        var isUncovered =
-            Settings.Covariates is not null
-            && !series.Covariates.Any(covariate =>
-                Enumerable.Range(0, series.Length).Any(step => covariate[step] is not null)
-            );
+
+        finest = WithCalendar(finest, finest.Grid == grid ? steps : finest.Length)
+            .WithClosures(Closures.Select(row => row.ToClosure()))
+            .Without(Outages.Select(outage => outage.On(finest)));
         Flag[] dead = Settings.DeadAsOutage is true
             ?
             [
                 .. Screening
-                    .Of(series)
+                    .Of(finest)
                     .Where(flag => flag.Kind == FlagKind.DeadCounter)
                     .Select(flag => flag with { Detail = $"{flag.Detail} Treated as an outage." }),
             ]
             : [];
-        var note = Notes.Join(loaded.Note, isUncovered ? "The covariates cover none of its steps." : null);
-        return new SiteSeries(series.Without(dead.Select(flag => flag.Stretch)), note) { Masked = dead };
+        finest = finest.Without(dead.Select(flag => flag.Stretch));
+        var series = finest.Grid == grid ? finest : WithCalendar(finest.SumTo(grid), steps);
+        var isUncovered =
+            Settings.Covariates is not null
+            && !series.Covariates.Any(covariate =>
+                Enumerable.Range(0, length).Any(step => covariate[step] is not null)
+            );
+        Doubt[] uncovered =
+        [
+            new(DoubtKind.Settings, "The covariates cover none of its steps.", "Check their dates and sites."),
+        ];
+        return loaded with
+        {
+            Finest = finest,
+            Series = series,
+            Masked = dead,
+            Doubts = [.. loaded.Doubts, .. isUncovered ? uncovered : []],
+        };
     }
 
     /// <summary>
@@ -103,6 +122,7 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
             {
                 Parts,
                 Outages,
+                Closures,
                 Holidays,
                 CovariatePaths,
                 relevant,

@@ -32,7 +32,7 @@ public sealed class SiteWork
 
     internal string SurveyPath => $"{Folder}/survey.json";
 
-    internal string ActivityPath => $"{Folder}/activity.json";
+    internal string DonorPath => $"{Folder}/donor.bin";
 
     public static async Task<SiteWork> OpenAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
         new(store, request, await SitePlan.ReadAsync(store, request, cancellation), cancellation);

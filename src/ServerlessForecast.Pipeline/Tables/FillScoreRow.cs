@@ -1,8 +1,9 @@
 using ServerlessForecast.Core.Imputation;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Pipeline.Tables;
 
-internal sealed record FillScoreRow(string Site, FillScore Score)
+internal sealed record FillScoreRow(string Site, GridInterval Interval, FillScore Score)
 {
     public static Table<FillScoreRow> Table { get; } =
         new Table<FillScoreRow>("imputation_accuracy")
@@ -13,5 +14,6 @@ internal sealed record FillScoreRow(string Site, FillScore Score)
             .Number("rmse", row => row.Score.Rmse)
             .Number("total_error", row => row.Score.TotalError)
             .Number("coverage_90", row => row.Score.Coverage90)
-            .Text("note", row => Notes.Fallback(row.Score.FallbackReason));
+            .Text("note", row => Notes.Fallback(row.Score.FallbackReason))
+            .Text("interval", row => row.Interval.ToString());
 }

@@ -1,17 +1,19 @@
 using ServerlessForecast.Core.Imputation;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Pipeline.Tables;
 
-/// <param name="Fill">Null where the count was observed.</param>
-internal sealed record FilledRow(string Site, StepTime Time, double? Observed, Estimate? Fill)
+internal sealed record FilledRow(string Site, StepTime Time, FilledStep Step)
 {
     public static Table<FilledRow> Table { get; } =
         new Table<FilledRow>("filled")
             .Text("site", row => row.Site)
             .Timestamp(row => row.Time)
-            .Number("observed", row => row.Observed)
-            .Number("value", row => row.Observed ?? row.Fill?.Mean)
-            .Truth("is_imputed", row => row.Observed is null)
-            .Number("q05", row => row.Observed ?? row.Fill?.Q05)
-            .Number("q95", row => row.Observed ?? row.Fill?.Q95);
+            .Number("observed", row => row.Step.Observed)
+            .Number("value", row => row.Step.Value?.Mean)
+            .Truth("is_imputed", row => row.Step.State == StepState.Outage)
+            .Number("q05", row => row.Step.Value?.Q05)
+            .Number("q95", row => row.Step.Value?.Q95)
+            .Label("state", row => row.Step.State)
+            .Truth("is_complete", row => row.Step.IsComplete);
 }

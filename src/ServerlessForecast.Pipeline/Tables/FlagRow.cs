@@ -1,5 +1,4 @@
 using ServerlessForecast.Core.Quality;
-using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Pipeline.Tables;
 
@@ -11,7 +10,4 @@ internal sealed record FlagRow(string Site, TimeRange Range, FlagKind Kind, stri
             .Range(row => row.Range)
             .Label("kind", row => row.Kind)
             .Text("detail", row => row.Detail);
-
-    public static FlagRow Of(string site, TimeGrid grid, Flag flag) =>
-        new(site, TimeRange.Of(grid, flag.Stretch), flag.Kind, flag.Detail);
 }

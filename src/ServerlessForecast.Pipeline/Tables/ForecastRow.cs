@@ -3,7 +3,15 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Pipeline.Tables;
 
-internal sealed record ForecastRow(string Site, string Model, int Step, StepTime Time, Outlook Outlook, string? Note)
+internal sealed record ForecastRow(
+    string Site,
+    string Model,
+    int Step,
+    StepTime Time,
+    Outlook Outlook,
+    StepState State,
+    string? Note
+)
 {
     public static Table<ForecastRow> Table { get; } =
         new Table<ForecastRow>("forecasts")
@@ -12,7 +20,8 @@ internal sealed record ForecastRow(string Site, string Model, int Step, StepTime
             .Whole("step", row => row.Step)
             .Timestamp(row => row.Time)
             .Distribution(row => row.Outlook)
-            .Text("note", row => row.Note);
+            .Text("note", row => row.Note)
+            .Text("state", row => row.State == StepState.Outage ? "open" : $"{row.State}".ToLowerInvariant());
 
     public static IEnumerable<ForecastRow> Of(
         string site,
@@ -20,8 +29,10 @@ internal sealed record ForecastRow(string Site, string Model, int Step, StepTime
         CountSeries series,
         Fold future,
         string? modelNote
-    ) =>
-        future.Forecasts.Select(
+    )
+    {
+        var ahead = series.Extend(future.Forecasts.Count);
+        return future.Forecasts.Select(
             (forecast, i) =>
             {
                 var step = future.TrainingLength + i;
@@ -31,12 +42,25 @@ internal sealed record ForecastRow(string Site, string Model, int Step, StepTime
                         .Covariates.Where(each => future.UsesCovariates && each[step] is null)
                         .Select(each => each.Name),
                 ];
+                var state = ahead.StateAt(step);
                 var note = Notes.Join(
+                    state == StepState.Unwatched
+                        ? "The site is not watched then, so this is left out and not forecast."
+                        : null,
                     modelNote,
                     Notes.Fallback(future.FallbackReason),
                     unknown.Length > 0 ? $"Assumed the recent average for {string.Join(", ", unknown)}." : null
                 );
-                return new ForecastRow(site, model, i + 1, StepTime.Of(series.Grid, step), Outlook.Of(forecast), note);
+                return new ForecastRow(
+                    site,
+                    model,
+                    i + 1,
+                    StepTime.Of(series.Grid, step),
+                    Outlook.Of(forecast),
+                    state,
+                    note
+                );
             }
         );
+    }
 }

@@ -15,8 +15,12 @@ public sealed record SiteRow(string Site, Status Status, string? Note)
     /// <summary>The start of the last observed step.</summary>
     public DateTime? Last { get; init; }
 
-    /// <summary>The steps from the site's first row to its last.</summary>
-    public int? Steps { get; init; }
+    /// <summary>The outages from the site's first row to its last, in steps.</summary>
+    public int? Missing { get; init; }
+
+    public int? Closed { get; init; }
+
+    public int? Unwatched { get; init; }
 
     public CountSummary? Counts { get; init; }
 
@@ -32,7 +36,7 @@ public sealed record SiteRow(string Site, Status Status, string? Note)
             .Time("first", row => row.First)
             .Time("last", row => row.Last)
             .Whole("observed", row => row.Counts?.Observed)
-            .Whole("missing", row => row.Steps - row.Counts?.Observed)
+            .Whole("missing", row => row.Missing)
             .Number("zero_share", row =>
                 row.Counts is { Observed: > 0 } counts ? (double)counts.Zeros / counts.Observed : null
             )
@@ -41,19 +45,26 @@ public sealed record SiteRow(string Site, Status Status, string? Note)
             .Label("demand_class", row => row.DemandClass)
             .Text("recommended_model", row => row.RecommendedModel)
             .Label("status", row => row.Status)
-            .Text("note", row => row.Note);
+            .Text("note", row => row.Note)
+            .Whole("closed", row => row.Closed)
+            .Whole("unwatched", row => row.Unwatched);
 
     internal SiteRow Describing(CountSeries series)
     {
         var span = series.ObservedSpan();
         DateTime? At(int? step) => step is null ? null : series.Grid.InstantAt(step.Value).ToDateTimeUtc();
+        int Count(Func<int, bool> holds) => Enumerable.Range(0, series.Length).Count(holds);
         return this with
         {
             Interval = series.Grid.Interval.ToString(),
             Timezone = series.Grid.Zone.Id,
             First = At(span?.Start),
             Last = At(span?.End - 1),
-            Steps = series.Length,
+            Missing = Count(step =>
+                series[step] is null && series.StateAt(step) is StepState.Outage or StepState.Counted
+            ),
+            Closed = Count(step => series.StateAt(step) == StepState.Closed),
+            Unwatched = Count(step => series.StateAt(step) == StepState.Unwatched),
             Counts = series.Summary,
             DemandClass = DemandPattern.Of(series)?.Class,
         };

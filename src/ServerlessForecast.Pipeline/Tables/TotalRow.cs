@@ -1,31 +1,43 @@
+using ServerlessForecast.Core.Imputation;
+
 namespace ServerlessForecast.Pipeline.Tables;
 
+/// <summary>A <see cref="PeriodTotal"/> in a form that JSON holds.</summary>
 /// <param name="Observed">The sum of the observed counts.</param>
-/// <param name="Imputed">The expected sum of the missing ones.</param>
 public sealed record TotalRow(
     string Site,
-    string Period,
+    PeriodKind Period,
     DateTime Start,
     DateOnly LocalDate,
-    int Steps,
-    int Missing,
-    bool IsComplete,
     double Observed,
-    double Imputed,
-    double StandardError,
-    double Q05,
-    double Q95,
+    Estimate? Total,
     string? Note
 )
 {
-    internal const string Year = "year";
+    public bool IsComplete { get; init; }
 
-    public double Total => Observed + Imputed;
+    public int Steps { get; init; }
+
+    public int Missing { get; init; }
+
+    public int Closed { get; init; }
+
+    public int Unwatched { get; init; }
+
+    public bool HasUnwatchedTime { get; init; }
+
+    /// <summary>The expected sum of the missing counts.</summary>
+    public double? Imputed => Total?.Mean - Observed;
+
+    public double? ShareFilled => Total?.Mean == 0 ? 0 : Imputed / Total?.Mean;
+
+    /// <summary>Whether nothing in it is estimated.</summary>
+    public bool IsExact => Total is { StandardError: 0 } && Imputed == 0;
 
     internal static Table<TotalRow> Table { get; } =
         new Table<TotalRow>("totals")
             .Text("site", row => row.Site)
-            .Text("period", row => row.Period)
+            .Label("period", row => row.Period)
             .Time("start", row => row.Start)
             .Date("local_date", row => row.LocalDate)
             .Whole("steps", row => row.Steps)
@@ -33,9 +45,11 @@ public sealed record TotalRow(
             .Truth("is_complete", row => row.IsComplete)
             .Number("observed", row => row.Observed)
             .Number("imputed", row => row.Imputed)
-            .Number("total", row => row.Total)
-            .Number("std_error", row => row.StandardError)
-            .Number("q05", row => row.Q05)
-            .Number("q95", row => row.Q95)
-            .Text("note", row => row.Note);
+            .Number("total", row => row.Total?.Mean)
+            .Number("std_error", row => row.Total?.StandardError)
+            .Number("q05", row => row.Total?.Q05)
+            .Number("q95", row => row.Total?.Q95)
+            .Text("note", row => row.Note)
+            .Whole("closed", row => row.Closed)
+            .Whole("unwatched", row => row.Unwatched);
 }

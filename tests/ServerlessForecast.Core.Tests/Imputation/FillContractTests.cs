@@ -9,7 +9,7 @@ namespace ServerlessForecast.Core.Tests.Imputation;
 /// <summary>What every fill method must do.</summary>
 public class FillContractTests
 {
-    private static readonly string[] Methods = [FillMethod.Seasonal, FillMethod.Interpolation, "acp-2-1"];
+    private static readonly string[] Methods = ["seasonal", "interpolation", "acp-2-1"];
 
     public static MatrixTheoryData<string, string> AwkwardCases =>
         new(Methods, AwkwardSeries.All.Keys.Except(["nothing observed", "one value"]));
@@ -33,14 +33,14 @@ public class FillContractTests
 
         AssertSound(
             new CountSeries(grid, Simulated.Ramp(1, 200).Select(count => (double?)count)).Without([new(50, 70)]),
-            FillMethod.Seasonal
+            "seasonal"
         );
     }
 
     [Fact]
     public void RandomSeries_GetSoundFills() =>
         Assert.All(AwkwardSeries.Random(40).Where(series => series.Summary.Observed > 0), series =>
-            AssertSound(series, FillMethod.Seasonal)
+            AssertSound(series, "seasonal")
         );
 
     [Fact]
@@ -52,7 +52,8 @@ public class FillContractTests
                     Simulated.Hourly([double.NaN, 2, double.NaN, double.NaN, 8, double.NaN]),
                     FillMethod.Interpolation
                 )
-                .Steps.Select(step => step.Mean)
+                .Outages()
+                .Select(step => step.Mean)
         );
 
     [Fact]
@@ -61,10 +62,10 @@ public class FillContractTests
         // Independent counts cannot be filled better than their deviation of 10 allows.
         var series = Simulated.Hourly(Simulated.From(2, 6000, _ => 100));
 
-        var scores = FillTrial.Run(series, [.. Methods.Select(Method)]);
+        var scores = FillTrial.Run(series, [.. Methods.Select(Method)], "site");
 
         Assert.Equal([1, 6, 24, 168], scores.Select(score => score.Steps).Distinct());
-        Assert.InRange(scores.Single(score => score is { Method: FillMethod.Seasonal, Steps: 24 }).Rmse, 9.5, 10.8);
+        Assert.InRange(scores.Single(score => score is { Method: "seasonal", Steps: 24 }).Rmse, 9.5, 10.8);
         Assert.All(scores.Where(score => score.Steps > 1), score => Assert.InRange(score.Rmse, 9, 20));
     }
 
@@ -73,31 +74,50 @@ public class FillContractTests
     {
         var days = new CountSeries(
             new TimeGrid(new LocalDateTime(2023, 6, 1, 0, 0), GridInterval.Day),
-            new double?[400]
+            Enumerable.Repeat<double?>(1, 400)
         );
 
-        var years = CalendarPeriod.Of(days, yearStart: 7).Last();
+        var years = FilledSeries
+            .Of(days, new FillOptions { YearStart = 7 })
+            .Totals.Where(total => total.Period == PeriodKind.Year);
 
         Assert.Equal(
             [(2022, 30, false), (2023, 366, true), (2024, 4, false)],
-            years.Select(year => (year.Start.Year, year.Steps.Length, year.IsComplete))
+            years.Select(year => (year.Start.Year, year.Steps, year.IsComplete))
         );
     }
 
     private static FillMethod Method(string name) =>
-        FillMethod.Of("site", name, [], model => ModelCatalog.Create(model));
+        name switch
+        {
+            "seasonal" => FillMethod.Seasonal(),
+            "interpolation" => FillMethod.Interpolation,
+            _ => FillMethod.Forecast(name, ModelCatalog.Create(name)),
+        };
 
     private static void AssertSound(CountSeries series, string method)
     {
-        var filled = SimulatedYear.Fill(series, method);
+        var filled = SimulatedYear.Fill(series, Method(method));
 
-        Assert.Equal(series.Length - series.Summary.Observed, filled.Steps.Count);
-        Assert.All(filled.Steps.Concat(filled.Gaps).Concat(filled.Periods), each =>
-        {
-            Assert.InRange(each.Mean + each.StandardError, 0, 1e13);
-            Assert.InRange(each.Q05, 0, each.Q95);
-        });
-        Assert.Equal(filled.Steps, SimulatedYear.Fill(series, method).Steps);
+        Assert.Equal(
+            Enumerable.Range(0, series.Length).Select(step => series[step]),
+            filled.Steps.Select(step => step.Observed)
+        );
+        Assert.All(
+            filled
+                .Outages()
+                .Concat(filled.GapTotals())
+                .Concat(filled.Totals.Select(period => period.Total).OfType<Estimate>()),
+            each =>
+            {
+                Assert.InRange(each.Mean + each.StandardError, 0, 1e13);
+                Assert.InRange(each.Q05, 0, each.Q95);
+            }
+        );
+        Assert.All(filled.Totals.Where(year => year is { Period: PeriodKind.Year, Total: null }), year =>
+            Assert.Equal(year.Steps, year.Missing)
+        );
+        Assert.Equal(filled.Outages(), SimulatedYear.Fill(series, Method(method)).Outages());
         Assert.All(FillTrial.Run(series, [Method(method)]), score => Assert.InRange(score.Rmse, 0, 1e13));
         Assert.All(Screening.Of(series), flag =>
             Assert.InRange(flag.Stretch.End, flag.Stretch.Start + 1, series.Length)

@@ -30,8 +30,8 @@ public class SeasonalFillTests
 
                 var year = Fill(
                     Simulated.Hourly(counts.Select((count, t) => isMissing[t] ? double.NaN : count))
-                ).Periods[^1];
-                return (Truth: counts.Where((_, t) => isMissing[t]).Sum(), Estimate: year);
+                ).Totals[^1];
+                return (Truth: counts.Sum(), Estimate: year.Total!.Value, year.Counted);
             })
             .ToList();
 
@@ -40,7 +40,11 @@ public class SeasonalFillTests
             0.84,
             0.97
         );
-        Assert.Equal(1, years.Sum(year => year.Estimate.Mean) / years.Sum(year => year.Truth), 0.03);
+        Assert.Equal(
+            1,
+            years.Sum(year => year.Estimate.Mean - year.Counted) / years.Sum(year => year.Truth - year.Counted),
+            0.03
+        );
     }
 
     [Fact]
@@ -48,9 +52,9 @@ public class SeasonalFillTests
     {
         var filled = Fill(Simulated.Hourly(Counts(1, 1)).Without([new Stretch(3000, 5000)]));
 
-        var ifIndependent = Math.Sqrt(filled.Steps.Sum(step => step.StandardError * step.StandardError));
+        var ifIndependent = Math.Sqrt(filled.Outages().Sum(step => step.StandardError * step.StandardError));
 
-        Assert.True(filled.Gaps.Single().StandardError > 3 * ifIndependent);
+        Assert.True(filled.GapTotals().Single().StandardError > 3 * ifIndependent);
     }
 
     [Fact]
@@ -58,7 +62,7 @@ public class SeasonalFillTests
     {
         var counts = Simulated.From(2, 6000, hour => hour < 3000 ? 4 : 16);
 
-        var steps = Fill(Simulated.Hourly(counts).Without([new Stretch(2500, 3500)])).Steps;
+        var steps = Fill(Simulated.Hourly(counts).Without([new Stretch(2500, 3500)])).Outages();
 
         Assert.InRange(steps.Take(48).Average(step => step.Mean), 3.6, 5.5);
         Assert.InRange(steps.TakeLast(48).Average(step => step.Mean), 13, 17.5);
@@ -69,15 +73,16 @@ public class SeasonalFillTests
     {
         var counts = Counts(3, 3);
         var series = Simulated.Hourly(counts).Without(SingleDays);
-        double Error(params Neighbour[] neighbours) =>
-            Fill(series, FillMethod.Seasonal, neighbours)
-                .Gaps.Zip(SingleDays, (gap, day) => Math.Abs(gap.Mean - counts[day.Start..day.End].Sum()))
+        double Error(params Donor[] donors) =>
+            Fill(series, FillMethod.Seasonal(donors))
+                .GapTotals()
+                .Zip(SingleDays, (gap, day) => Math.Abs(gap.Mean - counts[day.Start..day.End].Sum()))
                 .Sum();
 
         var alone = Error();
 
-        Assert.True(Error(AsNeighbour(Simulated.Hourly(Counts(4, 3)))) < 0.8 * alone);
-        Assert.Equal(alone, Error(AsNeighbour(Simulated.Hourly(Counts(5, 5)))));
+        Assert.True(Error(AsDonor(Simulated.Hourly(Counts(4, 3)))) < 0.8 * alone);
+        Assert.Equal(alone, Error(AsDonor(Simulated.Hourly(Counts(5, 5)))));
     }
 
     [Fact]
@@ -85,8 +90,8 @@ public class SeasonalFillTests
     {
         var (series, twin) = (Simulated.Hourly(Counts(3, 3)).Without(SingleDays), Simulated.Hourly(Counts(4, 3)));
 
-        Assert.True(AsNeighbour(twin.Without(SingleDays)).FailsWith(series));
-        Assert.False(AsNeighbour(twin.Without([new Stretch(0, 5000)])).FailsWith(series));
+        Assert.Null(AsDonor(twin.Without(SingleDays)).For(series));
+        Assert.NotNull(AsDonor(twin.Without([new Stretch(0, 5000)])).For(series));
     }
 
     [Fact]
@@ -97,7 +102,7 @@ public class SeasonalFillTests
         var series = new CountSeries(grid, Simulated.From(6, 4 * 365, Mean, 0.02).Select(count => (double?)count));
         var gap = new Stretch(365 + 120, 365 + 250);
 
-        Assert.Equal(1, Fill(series.Without([gap])).Gaps.Single().Mean / gap.Steps().Sum(Mean), 0.1);
+        Assert.Equal(1, Fill(series.Without([gap])).GapTotals().Single().Mean / gap.Steps().Sum(Mean), 0.1);
     }
 
     [Fact]
@@ -113,12 +118,10 @@ public class SeasonalFillTests
             )
         );
 
-        Assert.True(Fill(blind).Periods[^1].StandardError > 5 * Fill(scattered).Periods[^1].StandardError);
-        Assert.Equal("Never observed at this site: 03:00.", new BlindSpots(blind).In(new Stretch(0, 2400)));
-        Assert.Equal(
-            "Never observed at this site: February.",
-            new BlindSpots(whole.Without([new Stretch(700, 1500)])).In(new Stretch(0, 2400))
-        );
+        Assert.True(Fill(blind).LastYear().StandardError > 5 * Fill(scattered).LastYear().StandardError);
+        Assert.Equal([3], Fill(blind).Totals[^1].Unseen.Hours);
+        Assert.Equal([2], Fill(whole.Without([new Stretch(700, 1500)])).Totals[^1].Unseen.Months);
+        Assert.Same(UnseenTimes.None, Fill(scattered).Totals[^1].Unseen);
     }
 
     [Fact]
@@ -126,7 +129,7 @@ public class SeasonalFillTests
     {
         var counts = Simulated.From(8, 6000, hour => hour is > 2000 and < 3000 ? 0 : 5);
 
-        var gaps = Fill(Simulated.Hourly(counts).Without([new(2400, 2424), new(3048, 3072)])).Gaps;
+        var gaps = Fill(Simulated.Hourly(counts).Without([new(2400, 2424), new(3048, 3072)])).GapTotals();
 
         Assert.InRange(gaps[0].Mean, 0, 1);
         Assert.InRange(gaps[1].Mean, 108, 132);
@@ -140,8 +143,8 @@ public class SeasonalFillTests
         float[][] weather = [.. Enumerable.Range(0, 8).Select(_ => Days())];
         int[] regions = [.. Enumerable.Range(0, 600).Select(_ => random.Next(weather.Length))];
 
-        var shortlists = Matchmaker.Shortlists([
-            .. regions.Select(region => new Sketch(0, [.. weather[region].Zip(Days(), (a, b) => a + b)])),
+        var shortlists = DonorMatching.Shortlists([
+            .. regions.Select(region => new DonorSignature(0, weather[region].Zip(Days(), (a, b) => a + b).ToArray())),
         ]);
 
         Assert.All(shortlists.Index(), each =>
@@ -150,8 +153,10 @@ public class SeasonalFillTests
             Assert.InRange(
                 each.Item.Count(other => regions[other] == regions[each.Index]),
                 3,
-                Matchmaker.MostCandidates
+                DonorMatching.MostCandidates
             );
         });
     }
+
+    private static Donor AsDonor(CountSeries series) => Donor.FromBytes(Donor.Of(series)!.ToBytes());
 }

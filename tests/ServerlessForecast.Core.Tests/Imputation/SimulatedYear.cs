@@ -1,7 +1,5 @@
 using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Imputation;
-using ServerlessForecast.Core.Imputation.Seasonal;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Tests.Imputation;
@@ -31,11 +29,23 @@ internal static class SimulatedYear
         return Simulated.From(~seed, Hours, hour => 2 * Simulated.RampMean(hour) * days[hour / 24], 0.2);
     }
 
-    public static FilledSeries Fill(
-        CountSeries series,
-        string method = FillMethod.Seasonal,
-        params Neighbour[] neighbours
-    ) => FilledSeries.Of(series, FillMethod.Of("site", method, neighbours, name => ModelCatalog.Create(name)), 1, 3);
+    public static FilledSeries Fill(CountSeries series, FillMethod? method = null) =>
+        FilledSeries.Of(
+            series,
+            new FillOptions
+            {
+                Method = method ?? FillMethod.Seasonal(),
+                Imputations = 3,
+                Seed = "site",
+            }
+        );
 
-    public static Neighbour AsNeighbour(CountSeries series) => Neighbour.Of("other", new Baseline(series));
+    /// <summary>The estimate of each step that is an outage, and was filled.</summary>
+    public static Estimate[] Outages(this FilledSeries filled) =>
+        [.. filled.Steps.Where(step => step.State == StepState.Outage).Select(step => step.Value).OfType<Estimate>()];
+
+    public static Estimate[] GapTotals(this FilledSeries filled) =>
+        [.. filled.Gaps.Select(gap => gap.Total).OfType<Estimate>()];
+
+    public static Estimate LastYear(this FilledSeries filled) => filled.Totals[^1].Total!.Value;
 }

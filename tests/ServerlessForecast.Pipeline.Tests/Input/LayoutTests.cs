@@ -207,7 +207,7 @@ public class LayoutTests
         );
 
         Assert.Equal(24, file.Sites.Single().Readings.Count);
-        Assert.Equal(["'OAK.' in line 7 is taken to be 'Oak'."], file.Warnings);
+        Assert.Equal(["'OAK.' in line 7 is taken to be 'Oak'. Correct its name."], file.Warnings);
     }
 
     [Theory]

@@ -86,14 +86,11 @@ public class TimeTests
     }
 
     [Fact]
-    public void AMistypedYear_IsWarnedAbout()
+    public void AMistypedYear_IsSetAside()
     {
         var file = Read("date,count|2024-01-01,1|2024-01-02,1|2042-01-03,1|2024-01-04,1|2024-01-05,1");
 
-        Assert.Collection(
-            file.Warnings,
-            first => Assert.Contains("out of order, first at line 5", first),
-            second => Assert.Contains("Line 4, at 2042", second)
-        );
+        Assert.Equal("ramp P1D 2024-01-01 00:00: 1 1 1 1", file.Show());
+        Assert.Contains("Line 4, at 2042", file.Warnings.Single());
     }
 }

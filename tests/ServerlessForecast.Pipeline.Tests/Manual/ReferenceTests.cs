@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Json.Schema;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Tables;
@@ -108,11 +109,23 @@ public sealed partial class ReferenceTests
     }
 
     [Fact]
-    public void TheLibrarysExample_IsTheOneThatIsTested()
+    public void TheAttentionPage_NamesEveryKindOfDoubt_InOrder() =>
+        Assert.Equal(
+            Enum.GetNames<DoubtKind>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName),
+            MarkdownTable
+                .Rows("docs/attention.md", "`kind`")
+                .SelectMany(row => row[0].Split(", "))
+                .Select(kind => kind.Trim('`'))
+        );
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(5)]
+    public void TheLibrarysExamples_AreTheOnesThatAreTested(int block)
     {
         var example = Repository
             .Read("docs/library.md")
-            .Split("```")[3]
+            .Split("```")[block]
             .Split('\n')
             .Skip(1)
             .Select(line => line.Trim());

@@ -28,7 +28,7 @@ public sealed class ResultTableTests : IDisposable
         "backtests",
         $"model VARCHAR, cutoff TIMESTAMP WITH TIME ZONE, step INTEGER, {Time}, actual DOUBLE, {Distribution}"
     )]
-    [InlineData("forecasts", $"model VARCHAR, step INTEGER, {Time}, {Distribution}, note VARCHAR")]
+    [InlineData("forecasts", $"model VARCHAR, step INTEGER, {Time}, {Distribution}, note VARCHAR, state VARCHAR")]
     [InlineData(
         "parameters",
         "model VARCHAR, name VARCHAR, value DOUBLE, std_error DOUBLE, log_likelihood DOUBLE, aic DOUBLE, bic DOUBLE"
@@ -37,7 +37,8 @@ public sealed class ResultTableTests : IDisposable
         "sites",
         "interval VARCHAR, timezone VARCHAR, first TIMESTAMP WITH TIME ZONE, last TIMESTAMP WITH TIME ZONE, "
             + "observed INTEGER, missing INTEGER, zero_share DOUBLE, mean DOUBLE, variance DOUBLE, "
-            + "demand_class VARCHAR, recommended_model VARCHAR, status VARCHAR, note VARCHAR"
+            + "demand_class VARCHAR, recommended_model VARCHAR, status VARCHAR, note VARCHAR, "
+            + "closed INTEGER, unwatched INTEGER"
     )]
     [InlineData(
         "components",
@@ -48,19 +49,23 @@ public sealed class ResultTableTests : IDisposable
         "holiday_accuracy",
         "model VARCHAR, holiday VARCHAR, days INTEGER, zero_days INTEGER, periods INTEGER, mre DOUBLE, repv DOUBLE, repd DOUBLE"
     )]
-    [InlineData("filled", $"{Time}, observed DOUBLE, value DOUBLE, is_imputed BOOLEAN, q05 DOUBLE, q95 DOUBLE")]
+    [InlineData(
+        "filled",
+        $"{Time}, observed DOUBLE, value DOUBLE, is_imputed BOOLEAN, q05 DOUBLE, q95 DOUBLE, state VARCHAR, is_complete BOOLEAN"
+    )]
     [InlineData("gaps", $"{Range}, {Total}, method VARCHAR, note VARCHAR")]
     [InlineData(
         "totals",
         "period VARCHAR, start TIMESTAMP WITH TIME ZONE, local_date DATE, steps INTEGER, missing INTEGER, "
-            + $"is_complete BOOLEAN, observed DOUBLE, imputed DOUBLE, {Total}, note VARCHAR"
+            + $"is_complete BOOLEAN, observed DOUBLE, imputed DOUBLE, {Total}, note VARCHAR, closed INTEGER, unwatched INTEGER"
     )]
     [InlineData("imputations", $"imputation INTEGER, {Time}, value DOUBLE")]
     [InlineData(
         "imputation_accuracy",
-        "method VARCHAR, steps INTEGER, gaps INTEGER, rmse DOUBLE, total_error DOUBLE, coverage_90 DOUBLE, note VARCHAR"
+        "method VARCHAR, steps INTEGER, gaps INTEGER, rmse DOUBLE, total_error DOUBLE, coverage_90 DOUBLE, note VARCHAR, interval VARCHAR"
     )]
     [InlineData("flags", $"{Range}, kind VARCHAR, detail VARCHAR")]
+    [InlineData("attention", "file VARCHAR, kind VARCHAR, detail VARCHAR, remedy VARCHAR")]
     public async Task DuckDb_ReadsEachTableWithItsTypes(string table, string columns)
     {
         store.Drop("spike.csv", SampleCsv.Header + SampleCsv.Rows("a", [1, 900, 1], firstHour: 900));

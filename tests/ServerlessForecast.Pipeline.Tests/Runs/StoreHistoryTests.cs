@@ -66,7 +66,7 @@ public sealed class StoreHistoryTests : IDisposable
     }
 
     [Fact]
-    public async Task FilesOnDifferentGrids_AreSummedToTheLongest_OrFailTheirSiteAlone()
+    public async Task FilesOnDifferentGrids_AreSummedToTheLongest_EvenWeeksAndMonths()
     {
         static string Days(string site, string dates) =>
             string.Concat(dates.Split(' ').Select(date => $"{site},2024-{date},48\n"));
@@ -77,9 +77,10 @@ public sealed class StoreHistoryTests : IDisposable
             .RunAsync();
 
         Assert.Equal(
-            ["a|ok|P1D|4|48", "b|failed|null|null|null"],
+            ["a|ok|P1D|4|48", "b|ok|P1M|3|48"],
             store.Query("SELECT site, status, interval, observed, mean FROM sites")
         );
+        Assert.Equal(["a|204", "b|288"], store.Query("SELECT site, observed FROM totals WHERE period = 'year'"));
     }
 
     [Fact]

@@ -22,7 +22,7 @@ internal sealed class Baseline
         var calendar = series.Calendar.ToArray();
         (Cycle, Day) = (scales.Cycle, interval.IsSubDaily ? scales.Cycle : 1);
         Slots = Slot.Of(calendar, Cycle);
-        Days = [.. Stretch.Split(series.Length, t => interval.IsSubDaily ? calendar[t].Position / Cycle : t)];
+        Days = series.Days();
         Counts = series.Values.ToArray();
 
         // The profile and the level are estimated in turn, each from the counts with the other divided out.

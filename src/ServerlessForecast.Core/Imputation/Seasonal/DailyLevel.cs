@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Numerics;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
@@ -27,9 +28,9 @@ internal sealed class DailyLevel
 
     /// <param name="linear">The variance of a count per unit of its mean.</param>
     /// <param name="start">A first guess at each day's level.</param>
-    /// <param name="slowHalfLife">In days.</param>
-    public DailyLevel(DayEvidence[] days, double linear, double[] start, double slowHalfLife)
+    public DailyLevel(DayEvidence[] days, double linear, double[] start, GridInterval interval)
     {
+        var slowHalfLife = interval.HasWeeklySeason ? 90.0 : interval.Season;
         (this.days, this.linear, Levels, doubts) = (days, linear, start, new double[days.Length]);
         LevelSmoother Smoother(double[] of) =>
             new(

@@ -6,18 +6,18 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 
 /// <summary>
 /// Each step's mean apart from the site's own level: its shape, how its pattern stood in the weeks around, how busy
-/// its neighbours were, and what other years were like then.
+/// its donors were, and what other years were like then.
 /// </summary>
 /// <param name="Unexplained">
-/// For each step, the variance of the day's log level that absent neighbours would have explained.
+/// For each step, the variance of the day's log level that absent donors would have explained.
 /// </param>
 internal sealed record Expectation(double[] Means, double[] Unexplained)
 {
-    public static Expectation Of(Baseline baseline, Busyness[] neighbours)
+    public static Expectation Of(Baseline baseline, Busyness[] donors)
     {
         var (series, tallies) = (baseline.Series, baseline.Tallies(baseline.Shape));
         var own = Busyness.Of(tallies, baseline.Days);
-        var around = Neighbourhood.Blend(own, baseline.Days, neighbours);
+        var around = DonorBlend.Blend(own, baseline.Days, donors);
         double[] usual = [.. baseline.Shape.Select((shape, t) => shape * Math.Exp(own.Weeks[t]))];
         double[][] signals = [around.Day, around.Hours, around.Step, .. LocalPatterns(baseline, usual)];
         var weights = Weights(baseline, usual, signals);

@@ -11,10 +11,10 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// Fills a gap from both its sides and from other sites. A count's mean is an <see cref="Expectation"/> times a
 /// <see cref="DailyLevel"/> times the lasting part of the <see cref="StepNoise"/>, and a draw takes each in turn.
 /// </summary>
-/// <param name="neighbours">Other sites that may help, on the series' grid.</param>
-internal sealed class SeasonalFill(IReadOnlyList<Neighbour> neighbours) : IFillMethod
+/// <param name="donors">The tallies of other sites that may help, on the series' grid.</param>
+internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
 {
-    /// <summary>The neighbours' own, which is the same whatever is hidden at this site.</summary>
+    /// <summary>The donors' own, which is the same whatever is hidden at this site.</summary>
     private Busyness[]? others;
 
     public IEnumerable<StepFill> Fill(CountSeries series, IReadOnlyList<Stretch> gaps, int draws, Random random)
@@ -31,7 +31,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Neighbour> neighbours) : IFillM
             draws,
             random
         );
-        return new Closures(baseline, dead).Apply(fills, random);
+        return new ZeroRuns(baseline, dead).Apply(fills, random);
     }
 
     /// <param name="baseline">Of the counts to learn from.</param>
@@ -39,7 +39,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Neighbour> neighbours) : IFillM
     {
         var series = baseline.Series;
         var days = baseline.Days;
-        others ??= [.. neighbours.Select(neighbour => Busyness.Of(neighbour.Tallies, days))];
+        others ??= [.. donors.Select(donor => Busyness.Of(donor, days))];
         var (expected, unexplained) = Expectation.Of(baseline, others);
         Tally[] tallies = [.. days.Select(day => baseline.Sum(day, t => expected[t]))];
         double[] Means(Func<int, double> level)
@@ -67,13 +67,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Neighbour> neighbours) : IFillM
                     )
             ),
         ];
-        var interval = series.Grid.Interval;
-        var level = new DailyLevel(
-            evidence,
-            noise.Passing.Linear,
-            rough,
-            interval.HasWeeklySeason ? 90 : interval.Season
-        );
+        var level = new DailyLevel(evidence, noise.Passing.Linear, rough, series.Grid.Interval);
         var means = Means(d => level.Levels[d] * level.Factor(d).Mean);
         return Draw(gaps, baseline, level, noise, WithEdges(baseline, noise, means), draws, random);
     }

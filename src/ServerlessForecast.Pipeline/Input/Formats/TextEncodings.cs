@@ -65,9 +65,7 @@ internal static class TextEncodings
 
         // Western text has an accented letter here and there. Whole words of high bytes are another alphabet.
         var guess = inWords > invalid / 2 ? Encoding.GetEncoding(1251) : Western;
-        notes.Warnings.Add(
-            $"The text is not UTF-8, so it was read as {guess.WebName}. If names look wrong, set encoding."
-        );
+        notes.Warn($"The text is not UTF-8, so it was read as {guess.WebName}.", "If names look wrong, set encoding.");
         return guess;
     }
 

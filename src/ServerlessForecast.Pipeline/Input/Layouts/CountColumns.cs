@@ -63,8 +63,9 @@ internal static class CountColumns
             ?? throw DoubtfulMark(table, columns, rows);
         if (matters)
         {
-            notes.Warnings.Add(
-                $"The decimal mark is taken to be '{mark}', so 1.250 is {(mark == '.' ? "1¼" : "1250")} and 1,250 is {(mark == '.' ? "1250" : "1¼")}. If not, set decimalMark."
+            notes.Warn(
+                $"The decimal mark is taken to be '{mark}', so 1.250 is {(mark == '.' ? "1¼" : "1250")} and 1,250 is {(mark == '.' ? "1250" : "1¼")}.",
+                "If not, set decimalMark."
             );
         }
 
@@ -80,7 +81,11 @@ internal static class CountColumns
             {
                 double?[] byCode =
                 [
-                    .. column.Texts.Select(text => values.TryGetValue(text, out var value) ? value : (double?)null),
+                    .. column.Texts.Select(text =>
+                        values.TryGetValue(text, out var value) ? value
+                        : text.Length == 0 && options.BlanksAreZero ? 0
+                        : (double?)null
+                    ),
                 ];
                 return row =>
                     byCode[column.Codes[row]] is not double.NaN

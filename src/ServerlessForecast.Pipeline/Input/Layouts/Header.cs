@@ -38,7 +38,10 @@ internal sealed record Header(int Line, string[] Names, int FirstRow)
         };
         if (found < 0)
         {
-            notes.Warnings.Add("There is no header, so the columns are known by their content.");
+            notes.Warn(
+                "There is no header, so the columns are known by their content.",
+                "Add one, or set timeColumns and countColumns."
+            );
             return new Header(head[0].Line, [], 0);
         }
 

@@ -170,7 +170,10 @@ internal sealed class RowTimes
         IsRenumbered = !isHhmm && wholes.Contains(24) && !wholes.Contains(0);
         if (IsRenumbered)
         {
-            notes.Warnings.Add("Hours run from 1 to 24, so hour 1 is taken to start at midnight.");
+            notes.Warn(
+                "Hours run from 1 to 24, so hour 1 is taken to start at midnight.",
+                "If not, write them from 0 to 23."
+            );
         }
 
         return [.. wholes.Zip(column.Texts, (number, text) => number switch

@@ -268,9 +268,15 @@ internal sealed class TableReader(
                 && columns.Any(column =>
                     column.Name is { IsNotCount: false, IsKnown: false } && column.Share(Numerals.IsNumber) > 0.1
                 );
-            (isDoubtful ? notes.Warnings : notes.Assumptions).Add(
-                $"{columns.Key}: {RawTable.Names(columns)}.{(isDoubtful ? " If any holds counts, set countColumns." : "")}"
-            );
+            var note = $"{columns.Key}: {RawTable.Names(columns)}.";
+            if (isDoubtful)
+            {
+                notes.Warn(note, "If any holds counts, set countColumns.");
+            }
+            else
+            {
+                notes.Assumptions.Add(note);
+            }
         }
     }
 }

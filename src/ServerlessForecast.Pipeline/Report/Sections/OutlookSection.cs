@@ -28,11 +28,23 @@ internal static class OutlookSection
         double[] means = [.. forecasts.Select(forecast => forecast.Mean)];
         var (high, peak) = (Quantiles(0.95), Array.IndexOf(means, means.Max()));
 
+        var ahead = series.Extend(means.Length);
+        IEnumerable<(double, double)> Ranges(StepState state, int end) =>
+            Stretch
+                .Where(end, step => ahead.StateAt(step) == state)
+                .Select(run => ((double)run.Start, (double)run.End));
+        var leftOut = Enumerable
+            .Range(series.Length, means.Length)
+            .Any(step => ahead.StateAt(step) == StepState.Unwatched)
+            ? "That leaves out the times that the site does not watch."
+            : null;
         var chart = new Chart(
             Axis.OfTime(grid, new Stretch(recent.Start, series.Length + means.Length)),
             Axis.OfNumbers($"Count per {Wording.Step(grid.Interval)}", 0, counts.Concat(high).Concat(means).Max())
         )
-            .Shade("outage", "Outage", series.Gaps().Select(gap => ((double)gap.Start, (double)gap.End)))
+            .Shade("outage", "Outage", Ranges(StepState.Outage, series.Length))
+            .Shade("closed", "Closed", Ranges(StepState.Closed, ahead.Length))
+            .Shade("unwatched", "Unwatched", Ranges(StepState.Unwatched, ahead.Length))
             .Line("counted", "Counted", recent.Start, counts)
             .Band("wide", "90% likely", series.Length, Quantiles(0.05), high)
             .Band("narrow", "50% likely", series.Length, Quantiles(0.25), Quantiles(0.75))
@@ -55,7 +67,7 @@ internal static class OutlookSection
                 grid.Interval,
                 means.Length
             )} from
-            {Wording.Time(grid, series.Length)}, by the model <code>{model}</code>. {busiest}
+            {Wording.Time(grid, series.Length)}, by the model <code>{model}</code>. {leftOut} {busiest}
             {(future.FallbackReason is { } reason ? $"This is the plain average, because {reason}." : null)}</p>
             {chart.Render("The forecast and its bands, after the recent counts")}</section>
             """

@@ -1,4 +1,6 @@
 using NodaTime;
+using ServerlessForecast.Core.Imputation;
+using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Report.Charts;
 using ServerlessForecast.Pipeline.Tables;
@@ -11,103 +13,119 @@ internal static class YearSection
     private const int MostBars = 366;
     private const int MostFlags = 8;
 
+    /// <param name="series">As it was filled.</param>
     public static Html Of(
         CountSeries series,
-        IReadOnlyList<FilledRow> filled,
-        IReadOnlyList<TotalRow> totals,
-        IReadOnlyList<FlagRow> flags
+        FilledSeries filled,
+        IReadOnlyList<TotalRow> years,
+        IReadOnlyList<Flag> flags
     )
     {
-        var gaps = series.Gaps().ToList();
-        var words =
-            gaps.Count == 0
-                ? "There were no outages, so the totals are exact."
-                : $"{Wording.Percent(1 - ((double)series.Summary.Observed / series.Length))} of the time was not counted, in "
-                    + $"{Wording.Plural(gaps.Count, "outage")}. Each is filled with what was probably there; no real count is changed.";
-        var years = totals
-            .Where(total => total.Period == TotalRow.Year)
-            .Select(year =>
-                Html.Of(
-                    $"""
-                    <tr><th>{Label(year)}</th><td>{Wording.Count(year.Observed)}</td><td>{Wording.Count(
-                        year.Imputed
-                    )}</td>
-                    <td><strong>{Wording.Count(year.Total)}</strong></td><td>{Interval(year)}</td></tr>
-                    """
-                )
-            );
+        var rows = years.Select(year =>
+            Html.Of(
+                $"""
+                <tr><th>{Label(year)}</th><td>{Wording.Count(year.Observed)}</td><td>{Wording.Count(year.Imputed)}</td>
+                <td><strong>{Wording.Count(year.Total?.Mean)}</strong></td><td>{Interval(year)}</td></tr>
+                """
+            )
+        );
         return Html.Of(
             $"""
-            <section><h3>The year and its outages</h3><p>{words}</p>{ChartOf(series.Grid, filled, gaps, flags)}
+            <section><h3>The year and its outages</h3><p>{Words(series, filled)}</p>{ChartOf(series, filled, flags)}
             <div class="scroll"><table><thead><tr><th>Year</th><th>Counted</th><th>Filled</th><th>Total</th><th>90% likely</th></tr></thead>
-            <tbody>{years}</tbody></table></div>{Flags(series.Grid, flags)}</section>
+            <tbody>{rows}</tbody></table></div>{Flags(series.Grid, flags)}</section>
             """
         );
     }
 
     public static string Label(TotalRow year) =>
-        (
-            year.LocalDate.Month == 1
-                ? $"{year.LocalDate.Year}"
-                : $"{year.LocalDate.Year}–{(year.LocalDate.Year + 1) % 100:00}"
-        ) + (year.IsComplete ? "" : " (part)");
+        Wording.Year(year.LocalDate)
+        + (year.IsComplete, year.HasUnwatchedTime) switch
+        {
+            (true, false) => "",
+            (true, true) => " (watched times)",
+            (false, false) => " (part)",
+            (false, true) => " (part, watched times)",
+        };
 
     public static string Interval(TotalRow year) =>
-        year.Missing == 0 ? "exact" : $"{Wording.Count(year.Q05)} to {Wording.Count(year.Q95)}";
+        year.Total is not { } total ? "too little counted"
+        : year.IsExact ? "exact"
+        : $"{Wording.Count(total.Q05)} to {Wording.Count(total.Q95)}";
 
-    private static Html ChartOf(
-        TimeGrid grid,
-        IReadOnlyList<FilledRow> filled,
-        List<Stretch> gaps,
-        IReadOnlyList<FlagRow> flags
-    )
+    private static string? Words(CountSeries series, FilledSeries filled)
+    {
+        var states = Enumerable.Range(0, series.Length).CountBy(series.StateAt).ToDictionary();
+        var missing = (double)states.GetValueOrDefault(StepState.Outage);
+        string? Idle(StepState state, string sentence) =>
+            states.TryGetValue(state, out var steps)
+                ? string.Concat(
+                    $"For {Wording.Percent((double)steps / series.Length)} of the time {sentence}",
+                    Wording.Times(series.Recurrences, state) is { } times ? $": {times}." : "."
+                )
+                : null;
+        return Notes.Join(
+            missing == 0
+                ? "There were no outages, so the totals are exact."
+                : $"{Wording.Percent(missing / (missing + states.GetValueOrDefault(StepState.Counted)))} of the time{(states.Count > 2 ? " open and watched" : "")} was not counted, in "
+                    + $"{Wording.Plural(filled.Gaps.Count(gap => gap.Total?.Mean != 0), "outage")}. Each is filled with what was probably there; no real count is changed.",
+            Idle(StepState.Closed, "the site was closed, which counts as zero"),
+            Idle(StepState.Unwatched, "the site was not watched, which the totals leave out")
+        );
+    }
+
+    private static Html ChartOf(CountSeries series, FilledSeries filled, IReadOnlyList<Flag> flags)
     {
         // A bar is a day, or a step if that is longer.
-        var bars = Stretch.Split(filled.Count, step => filled[step].Time.LocalDate).TakeLast(MostBars).ToList();
-        int[] starts = [.. bars.Select(bar => bar.Start)];
+        var (grid, steps) = (filled.Grid, filled.Steps);
+        var bars = Stretch.Split(steps.Count, step => grid.LocalAt(step).Date).TakeLast(MostBars).ToList();
+        Instant[] edges = [.. bars.Select(bar => grid.InstantAt(bar.Start)), grid.InstantAt(steps.Count)];
         double Place(int step)
         {
-            var found = Array.BinarySearch(starts, step);
-            var bar = found >= 0 ? found : ~found - 1;
-            return bar < 0 ? -1 : bar + ((double)(step - starts[bar]) / bars[bar].Length);
+            var time = series.Grid.InstantAt(step);
+            var found = Array.BinarySearch(edges, time);
+            var bar = Math.Min(found >= 0 ? found : ~found - 1, bars.Count - 1);
+            return bar < 0 ? -1 : bar + ((time - edges[bar]) / (edges[bar + 1] - edges[bar]));
         }
 
-        int StepAt(DateTime time) => grid.StepAt(Instant.FromDateTimeUtc(time)) ?? 0;
-        double[] counted = [.. bars.Select(bar => bar.Steps().Sum(step => filled[step].Observed ?? 0))];
+        IEnumerable<(double, double)> Ranges(IEnumerable<Stretch> stretches) =>
+            stretches.Select(each => (Place(each.Start), Place(each.End)));
+
+        // Nights and weekends would only stripe the chart.
+        IEnumerable<(double, double)> Days(StepState state) =>
+            Ranges(Stretch.Where(series.Length, step => series.StateAt(step) == state))
+                .Where(range => range.Item2 - range.Item1 > 3);
+
+        double[] counted = [.. bars.Select(bar => bar.Steps().Sum(step => steps[step].Counted))];
         double[] whole =
         [
-            .. bars.Select((bar, i) => counted[i] + bar.Steps().Sum(step => filled[step].Fill?.Mean ?? 0)),
+            .. bars.Select(bar => bar.Steps().Sum(step => steps[step].Value?.Mean ?? steps[step].Counted)),
         ];
-        var before = grid.Interval.IsSubDaily ? grid.LocalAt(starts[0]).PlusDays(-1) : grid.LocalAt(starts[0] - 1);
+        var before = grid.Interval.IsSubDaily
+            ? grid.LocalAt(bars[0].Start).PlusDays(-1)
+            : grid.LocalAt(bars[0].Start - 1);
         var unit = grid.Interval.IsSubDaily ? "day" : Wording.Step(grid.Interval);
         var gap = bars.Count < 100 ? 0.15 : 0;
         return new Chart(
-            Axis.OfTimes("Date", 0, [before, .. starts.Select(grid.LocalAt)], 8),
+            Axis.OfTimes("Date", 0, [before, .. bars.Select(bar => grid.LocalAt(bar.Start))], 8),
             Axis.OfNumbers($"Count per {unit}", 0, whole.Max())
         )
-            .Shade("outage", "Outage", gaps.Select(each => (Place(each.Start), Place(each.End))))
+            .Shade("outage", "Outage", Ranges(filled.Gaps.Select(each => each.Steps)))
+            .Shade("closed", "Closed", Days(StepState.Closed))
+            .Shade("unwatched", "Unwatched", Days(StepState.Unwatched))
             .Bars("filled", "Filled", 0, [.. whole.Select((total, i) => total > counted[i] ? total : 0)], gap)
             .Bars("observed", "Counted", 0, counted, gap)
-            .Shade(
-                "suspect",
-                "Suspect",
-                flags.Select(flag => (Place(StepAt(flag.Range.Start)), Place(StepAt(flag.Range.End)))),
-                0.04
-            )
+            .Shade("suspect", "Suspect", Ranges(flags.Select(flag => flag.Stretch)), 0.04)
             .Render($"The count of each {unit}, with the outages filled");
     }
 
-    private static Html Flags(TimeGrid grid, IReadOnlyList<FlagRow> flags)
+    private static Html Flags(TimeGrid grid, IReadOnlyList<Flag> flags)
     {
         var items = flags
-            .OrderByDescending(flag => flag.Range.Steps)
+            .OrderByDescending(flag => flag.Stretch.Length)
             .Take(MostFlags)
-            .OrderBy(flag => flag.Range.Start)
-            .Select(flag =>
-                Html.Of(
-                    $"<li>{Wording.Time(grid, grid.StepAt(Instant.FromDateTimeUtc(flag.Range.Start)) ?? 0)}: {flag.Detail}</li>"
-                )
-            );
+            .OrderBy(flag => flag.Stretch.Start)
+            .Select(flag => Html.Of($"<li>{Wording.Time(grid, flag.Stretch.Start)}: {flag.Detail}</li>"));
         var rest =
             flags.Count > MostFlags ? $" These are the longest of {flags.Count}; the flags table has them all." : null;
         return flags.Count == 0 ? Html.Empty : Html.Of($"<p>Some counts may not be real.{rest}</p><ul>{items}</ul>");

@@ -7,7 +7,7 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <summary>
 /// Blends other sites' busyness, each as far as it goes with this site's. Each time scale has its own weights.
 /// </summary>
-internal static class Neighbourhood
+internal static class DonorBlend
 {
     /// <summary>The correlation must be this many standard errors, which chance gives about once in 4,000.</summary>
     private const double LeastEvidence = 3.5;

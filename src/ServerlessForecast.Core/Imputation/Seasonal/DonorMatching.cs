@@ -3,8 +3,9 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <summary>
 /// Shortlists the sites that may help to fill each site, at a cost in proportion to the number of sites.
 /// </summary>
-internal static class Matchmaker
+public static class DonorMatching
 {
+    /// <summary>The longest shortlist.</summary>
     public const int MostCandidates = 12;
 
     private const int MostLandmarks = 32;
@@ -13,8 +14,9 @@ internal static class Matchmaker
     /// Each site is compared with a few landmarks, and sites that are nearest to the same landmark are likely to be
     /// near each other. A site is then compared in full with its likest landmarks and with others of its group.
     /// </summary>
+    /// <param name="sites">All of one interval.</param>
     /// <returns>For each site, the positions of its candidates.</returns>
-    public static int[][] Shortlists(IReadOnlyList<Sketch> sites)
+    public static int[][] Shortlists(IReadOnlyList<DonorSignature> sites)
     {
         var landmarkCount = Math.Min(sites.Count, MostLandmarks);
         int[] landmarks =

@@ -2,9 +2,11 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
-/// <summary>Carries a long run of zeros, which is taken as real, into the gaps inside it or next to it.</summary>
+/// <summary>
+/// Carries a long run of zeros that does not recur, and is taken as real, into the gaps inside it or next to it.
+/// </summary>
 /// <param name="runs">The implausible runs of zeros.</param>
-internal sealed class Closures(Baseline baseline, Stretch[] runs)
+internal sealed class ZeroRuns(Baseline baseline, Stretch[] runs)
 {
     /// <summary>
     /// Zeros where fewer counts than this were expected, as overnight, do not show that a run went on.
@@ -16,23 +18,18 @@ internal sealed class Closures(Baseline baseline, Stretch[] runs)
     /// </summary>
     public IEnumerable<StepFill> Apply(IEnumerable<StepFill> fills, Random random)
     {
-        var gaps = baseline.Series.Gaps().ToDictionary(gap => gap.Start);
-        var (chanceAt, luck) = ((Func<int, double>?)null, Array.Empty<double>());
+        var (gaps, next) = (baseline.Series.Gaps().ToList(), 0);
+        var (chanceAt, uniforms) = ((Func<int, double>?)null, Array.Empty<double>());
         foreach (var fill in fills)
         {
-            if (gaps.TryGetValue(fill.Step, out var gap))
+            if (next < gaps.Count && gaps[next].Start <= fill.Step)
             {
-                chanceAt = ChanceOfCounting(gap);
-                luck = chanceAt is null ? luck : Array.ConvertAll(fill.Draws, _ => random.NextDouble());
+                next = gaps.FindIndex(next, gap => gap.End > fill.Step) + 1;
+                chanceAt = ChanceOfCounting(gaps[next - 1]);
+                uniforms = chanceAt is null ? uniforms : Array.ConvertAll(fill.Draws, _ => random.NextDouble());
             }
 
-            yield return chanceAt?.Invoke(fill.Step) is { } chance
-                ? new StepFill(
-                    fill.Step,
-                    chance * fill.Mean,
-                    [.. fill.Draws.Select((count, i) => luck[i] < chance ? count : 0)]
-                )
-                : fill;
+            yield return chanceAt is null ? fill : fill.WithChance(chanceAt(fill.Step), uniforms);
         }
     }
 

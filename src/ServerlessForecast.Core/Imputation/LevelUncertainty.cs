@@ -1,0 +1,76 @@
+using ServerlessForecast.Core.Imputation.Seasonal;
+using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Imputation;
+
+/// <summary>
+/// Widens the draws of a method that takes its means as known, by how uncertain the site's level is on each day.
+/// Without it the errors of a long gap would cancel, and a year from five days would look precise.
+/// </summary>
+internal sealed class LevelUncertainty(IFillMethod method) : IFillMethod
+{
+    public IEnumerable<StepFill> Fill(CountSeries series, IReadOnlyList<Stretch> gaps, int draws, Random random)
+    {
+        var fills = method.Fill(series, gaps, draws, random);
+        var (days, interval) = (series.Days(), series.Grid.Interval);
+        var level = new DailyLevel(Evidence(series, days), 1, [.. days.Select(_ => 1.0)], interval);
+        return Scale(
+            fills,
+            days,
+            [.. Enumerable.Range(0, draws).Select(_ => level.Draw(random))],
+            series.Summary.IsWhole,
+            random
+        );
+    }
+
+    /// <summary>
+    /// Each day against the average at its times of day, so that a day seen only by night is not a quiet one.
+    /// </summary>
+    private static DayEvidence[] Evidence(CountSeries series, Stretch[] days)
+    {
+        var (rate, cycle) = (
+            MeanFill.Rate(series),
+            series.Grid.Interval.IsSubDaily ? series.Grid.Interval.ShortSeason : 1
+        );
+        int Time(int step) => series.Calendar.Span[step].Position % cycle;
+        var times = new Tally[cycle];
+        for (var t = 0; t < series.Length; t++)
+        {
+            times[Time(t)] += series[t] is { } count ? new Tally(count, 1) : default;
+        }
+
+        Tally At(int step) =>
+            series[step] is { } count
+                ? new Tally(series.Summary.Total > 0 ? count : rate, times[Time(step)].Ratio(rate, 1))
+                : default;
+        return Array.ConvertAll(days, day => new DayEvidence(Tally.Sum(day.Steps().Select(At)), 0, 0));
+    }
+
+    private static IEnumerable<StepFill> Scale(
+        IEnumerable<StepFill> fills,
+        Stretch[] days,
+        double[][] levels,
+        bool isWhole,
+        Random random
+    )
+    {
+        var d = 0;
+        foreach (var fill in fills)
+        {
+            while (days[d].End <= fill.Step)
+            {
+                d++;
+            }
+
+            for (var i = 0; i < levels.Length; i++)
+            {
+                // Rounding up with the chance of the fraction keeps the mean.
+                var scaled = fill.Draws[i] * levels[i][d];
+                fill.Draws[i] = isWhole && scaled > 0 ? Math.Floor(scaled + random.NextDouble()) : scaled;
+            }
+
+            yield return fill;
+        }
+    }
+}

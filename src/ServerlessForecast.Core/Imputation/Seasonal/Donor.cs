@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using NodaTime;
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Quality;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Imputation.Seasonal;
+
+/// <summary>How busy a site was at each of its steps, for filling the outages of other sites. Immutable.</summary>
+public sealed class Donor
+{
+    private readonly GridInterval interval;
+    private readonly Instant start;
+
+    /// <summary>Its counts against its usual shape; zero where it has none.</summary>
+    private readonly Tally[] tallies;
+
+    private Donor(GridInterval interval, Instant start, Tally[] tallies, DonorSignature signature) =>
+        (this.interval, this.start, this.tallies, Signature) = (interval, start, tallies, signature);
+
+    /// <summary>The little of it that <see cref="DonorMatching"/> needs.</summary>
+    public DonorSignature Signature { get; }
+
+    /// <summary>What a site has to offer others, or null if it has too few counts.</summary>
+    /// <param name="flags">
+    /// Its flags, if they are at hand. A broken counter must not tell others that nobody came.
+    /// </param>
+    public static Donor? Of(CountSeries series, IEnumerable<Flag>? flags = null)
+    {
+        var sound = Disaggregation
+            .OpenCounts(series)
+            .Without(
+                from flag in flags ?? Screening.Of(series)
+                where flag.Kind is FlagKind.DeadCounter or FlagKind.StuckValue
+                select flag.Stretch
+            );
+        if (UnsuitableHistoryException.WhyNoDynamics(sound) is not null)
+        {
+            return null;
+        }
+
+        var baseline = new Baseline(sound);
+        var tallies = baseline.Tallies(baseline.Shape);
+        return new Donor(series.Grid.Interval, series.Grid.InstantAt(0), tallies, DonorSignature.Of(baseline, tallies));
+    }
+
+    /// <summary>Reads what <see cref="ToBytes"/> of the same release wrote.</summary>
+    public static Donor FromBytes(byte[] bytes)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        T[] ReadArray<T>()
+            where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
+        return new Donor(
+            GridInterval.Parse(reader.ReadString()),
+            Instant.FromUnixTimeTicks(reader.ReadInt64()),
+            ReadArray<Tally>(),
+            new DonorSignature(reader.ReadInt32(), ReadArray<float>())
+        );
+    }
+
+    /// <summary>A form in which to hand it to another process. It is not for keeping between releases.</summary>
+    public byte[] ToBytes()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        void WriteArray(ReadOnlySpan<byte> content)
+        {
+            writer.Write(content.Length);
+            writer.Write(content);
+        }
+
+        writer.Write(interval.ToString());
+        writer.Write(start.ToUnixTimeTicks());
+        WriteArray(MemoryMarshal.AsBytes(tallies.AsSpan()));
+        writer.Write(Signature.FirstDay);
+        WriteArray(MemoryMarshal.AsBytes(Signature.Days.ToArray().AsSpan()));
+        return bytes.ToArray();
+    }
+
+    /// <summary>
+    /// Its tallies by the steps of another series, or null if it is on another grid or of no use there.
+    /// </summary>
+    internal Tally[]? For(CountSeries series)
+    {
+        if (series.Grid.Interval != interval || series.Grid.StepAt(start) is not { } first)
+        {
+            return null;
+        }
+
+        Tally[] aligned =
+        [
+            .. Enumerable.Range(-first, series.Length).Select(t => t >= 0 && t < tallies.Length ? tallies[t] : default),
+        ];
+        double? Absence(StepState state) =>
+            Enumerable
+                .Range(0, series.Length)
+                .Where(t => series.StateAt(t) == state)
+                .Average(t => (double?)(aligned[t].Expected == 0 ? 1 : 0));
+
+        // One that is out when the series is, as the other direction of a camera would be, explains the counts well
+        // and the gaps not at all. It would make them look more certain than they are.
+        return Absence(StepState.Outage) - Absence(StepState.Counted) > 0.5 ? null : aligned;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Numerics.Tensors;
+using ServerlessForecast.Core.Models.Seasonal;
+
+namespace ServerlessForecast.Core.Imputation.Seasonal;
+
+/// <summary>Which of its latest days were busy at a site: the little that is needed to find sites like it.</summary>
+/// <param name="FirstDay">The number of the first day, on a count that all sites of one interval share.</param>
+/// <param name="Days">The logarithm of each day's count over the level around it.</param>
+public sealed record DonorSignature(int FirstDay, ReadOnlyMemory<float> Days)
+{
+    private const int MostDays = 730;
+
+    internal static DonorSignature Of(Baseline baseline, Tally[] tallies)
+    {
+        var busyness = Busyness.Of(tallies, baseline.Days);
+        var days = baseline.Days.TakeLast(MostDays).ToList();
+        var (grid, start) = (baseline.Series.Grid, baseline.Series.Grid.LocalAt(days[0].Start));
+        var first = grid.Interval.IsSubDaily
+            ? start.Date.ToDateOnly().DayNumber
+            : (int)grid.Interval.StepsBetween(new(1700, 1, 1, 0, 0), start);
+        return new DonorSignature(first, days.Select(day => (float)busyness.Day[day.Start]).ToArray());
+    }
+
+    /// <summary>The cosine between two sites' days, over those that both span.</summary>
+    internal double Likeness(DonorSignature other)
+    {
+        var first = Math.Max(FirstDay, other.FirstDay);
+        var length = Math.Min(FirstDay + Days.Length, other.FirstDay + other.Days.Length) - first;
+        if (length <= 0)
+        {
+            return 0;
+        }
+
+        var cosine = TensorPrimitives.CosineSimilarity(
+            Days.Span.Slice(first - FirstDay, length),
+            other.Days.Span.Slice(first - other.FirstDay, length)
+        );
+        return float.IsNaN(cosine) ? 0 : cosine;
+    }
+}

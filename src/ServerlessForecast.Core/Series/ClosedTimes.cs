@@ -1,0 +1,84 @@
+namespace ServerlessForecast.Core.Series;
+
+/// <summary>
+/// Finds hours of the day, and days of the week, at which every count is zero. They must start and end abruptly: a
+/// night that the counts only fade into is quiet, and not closed.
+/// </summary>
+internal static class ClosedTimes
+{
+    private const int LeastZeros = 4;
+
+    /// <summary>
+    /// How unlikely one part's zeros must be, if it were empty as often as the quieter part beside them.
+    /// </summary>
+    private const double Significance = 1e-7;
+
+    public static List<Recurrence> Mark(Schedule schedule)
+    {
+        var found = new List<Recurrence>();
+        var hasZeros = schedule.Counts.AsSpan().Contains(0.0);
+        foreach (var cycle in hasZeros ? Cycle.Of(schedule.Series.Grid.Interval) : [])
+        {
+            var width = cycle.IsWeek ? cycle.PerDay : 1;
+            var isClosed = Closed(Parts(schedule, cycle, width));
+            if (isClosed.Contains(true))
+            {
+                var calendar = schedule.Series.Calendar.Span;
+                for (var t = 0; t < calendar.Length; t++)
+                {
+                    if (isClosed[calendar[t].Position % cycle.Steps / width])
+                    {
+                        schedule.Close(t);
+                    }
+                }
+
+                bool?[] places = [.. isClosed.SelectMany(each => Enumerable.Repeat<bool?>(each, width))];
+                found.Add(new Recurrence(StepState.Closed, cycle.Describe(places), false));
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>
+    /// For each part of the cycle, how often it was counted, and how often that came to more than zero.
+    /// </summary>
+    /// <param name="width">The steps of a part.</param>
+    private static (int Seen, int Busy)[] Parts(Schedule schedule, Cycle cycle, int width)
+    {
+        var calendar = schedule.Series.Calendar.Span;
+        var parts = new (int Seen, int Busy)[cycle.Steps / width];
+        var (current, isSeen, isBusy) = (-1, false, false);
+        for (var t = 0; t < calendar.Length; t++)
+        {
+            var part = calendar[t].Position % cycle.Steps / width;
+            (current, isSeen, isBusy) = part == current ? (part, isSeen, isBusy) : (part, false, false);
+            if (schedule.States[t] == StepState.Counted)
+            {
+                parts[part].Seen += isSeen ? 0 : 1;
+                parts[part].Busy += !isBusy && schedule.Counts[t] > 0 ? 1 : 0;
+                (isSeen, isBusy) = (true, isBusy || schedule.Counts[t] > 0);
+            }
+        }
+
+        return parts;
+    }
+
+    private static bool[] Closed((int Seen, int Busy)[] parts)
+    {
+        var (isClosed, origin) = (new bool[parts.Length], Array.FindIndex(parts, part => part.Busy > 0));
+        int At(int place) => (origin + place) % parts.Length;
+        double ShareEmpty(int place) => 1 - (parts[At(place)].Busy / (parts[At(place)].Seen + 0.1));
+        foreach (var run in Stretch.Where(origin < 0 ? 0 : parts.Length, place => parts[At(place)].Busy == 0))
+        {
+            var shareEmpty = Math.Max(ShareEmpty(run.Start - 1), ShareEmpty(run.End));
+            foreach (var part in run.Steps().Select(At))
+            {
+                isClosed[part] =
+                    parts[part].Seen >= LeastZeros && Math.Pow(shareEmpty, parts[part].Seen) < Significance;
+            }
+        }
+
+        return isClosed;
+    }
+}
