@@ -14,7 +14,12 @@ internal sealed class LevelUncertainty(IFillMethod method) : IFillMethod
     {
         var fills = method.Fill(series, gaps, draws, random);
         var (days, interval) = (series.Days(), series.Grid.Interval);
-        var level = new DailyLevel(Evidence(series, days), 1, [.. days.Select(_ => 1.0)], interval);
+        var level = new DailyLevel(
+            Evidence(series, days),
+            1,
+            [.. days.Select(_ => 1.0)],
+            new LevelModel(interval, days.Length)
+        );
         return Scale(
             fills,
             days,

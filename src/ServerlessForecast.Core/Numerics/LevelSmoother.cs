@@ -1,57 +1,69 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace ServerlessForecast.Core.Numerics;
 
-/// <summary>A stationary AR(1) process.</summary>
-internal readonly record struct Autoregression(double Persistence, double Variance);
+/// <summary>
+/// A stationary AR(1) process. With a persistence of 1 it is a constant, such as a regression coefficient.
+/// </summary>
+/// <param name="Loadings">What it is multiplied by at each time; 1 if not given.</param>
+internal readonly record struct Autoregression(double Persistence, double Variance, double[]? Loadings = null);
 
 /// <summary>
-/// The Kalman smoother for a sum of independent AR(1) processes that is observed with noise (Durbin and Koopman 2012,
-/// chapter 4). The gains depend on the noise alone, so they are worked out once for any number of series.
+/// The Kalman smoother for a weighted sum of independent AR(1) processes that is observed with noise (Durbin and
+/// Koopman 2012, chapter 4). The gains depend on the noise alone, so they are worked out once for any number of series.
 /// </summary>
 internal sealed class LevelSmoother
 {
     private readonly Autoregression[] parts;
+    private readonly int size;
     private readonly double[] noise;
     private readonly double[] precisions;
 
+    /// <summary>For each time, each part's loading.</summary>
+    private readonly double[] loadings;
+
     /// <summary>For each time, each part's covariance with the level, given the times before.</summary>
-    private readonly double[,] covariances;
+    private readonly double[] covariances;
 
     /// <param name="noise">The variance of each observation; infinite where there is none.</param>
+    [MethodImpl(Lanes.Kernel)]
     public LevelSmoother(Autoregression[] parts, double[] noise)
     {
-        (this.parts, this.noise) = (parts, noise);
-        (precisions, covariances) = (new double[noise.Length], new double[noise.Length, parts.Length]);
-        var state = new double[parts.Length, parts.Length];
-        for (var i = 0; i < parts.Length; i++)
+        (this.parts, size, this.noise) = (parts, parts.Length, noise);
+        (precisions, loadings, covariances) = (
+            new double[noise.Length],
+            new double[noise.Length * size],
+            new double[noise.Length * size]
+        );
+        var (state, carried) = (new double[size * size], Carried());
+        for (var i = 0; i < size; i++)
         {
-            state[i, i] = parts[i].Variance;
+            state[(i * size) + i] = parts[i].Variance;
+            for (var t = 0; t < noise.Length; t++)
+            {
+                loadings[(t * size) + i] = parts[i].Loadings?[t] ?? 1;
+            }
         }
 
         for (var t = 0; t < noise.Length; t++)
         {
-            var variance = noise[t];
-            for (var i = 0; i < parts.Length; i++)
+            var covariance = At(covariances, t);
+            for (var i = 0; i < size; i++)
             {
-                for (var j = 0; j < parts.Length; j++)
-                {
-                    covariances[t, i] += state[i, j];
-                }
-
-                variance += covariances[t, i];
+                covariance[i] = Dot(At(state, i), At(loadings, t));
             }
 
-            precisions[t] = 1 / variance;
-            for (var i = 0; i < parts.Length; i++)
+            precisions[t] = 1 / (noise[t] + Dot(covariance, At(loadings, t)));
+            for (var i = 0; i < size; i++)
             {
-                for (var j = 0; j < parts.Length; j++)
+                var (row, gain) = (i * size, covariance[i] * precisions[t]);
+                for (var j = 0; j < size; j++)
                 {
-                    var carried = parts[i].Persistence * parts[j].Persistence;
-                    state[i, j] =
-                        (carried * (state[i, j] - (covariances[t, i] * covariances[t, j] * precisions[t])))
-                        + (i == j ? (1 - carried) * parts[i].Variance : 0);
+                    state[row + j] = carried[row + j] * (state[row + j] - (gain * covariance[j]));
                 }
+
+                state[row + i] += (1 - carried[row + i]) * parts[i].Variance;
             }
         }
     }
@@ -72,22 +84,18 @@ internal sealed class LevelSmoother
     /// <summary>
     /// The level at each time, given all observations. Where there is none, any finite number will do.
     /// </summary>
+    [MethodImpl(Lanes.Kernel)]
     public double[] Means(double[] observations)
     {
-        var (levels, pull) = (Predictions(observations), new double[parts.Length]);
+        var (levels, pull) = (Predictions(observations), new double[size]);
         for (var t = noise.Length - 1; t >= 0; t--)
         {
-            var error = observations[t] - levels[t];
-            for (var i = 0; i < parts.Length; i++)
+            var surprise = (observations[t] - levels[t] - Dot(At(covariances, t), pull)) * precisions[t];
+            for (int i = 0, at = t * size; i < size; i++, at++)
             {
+                pull[i] += surprise * loadings[at];
+                levels[t] += covariances[at] * pull[i];
                 pull[i] *= parts[i].Persistence;
-                error -= covariances[t, i] * pull[i];
-            }
-
-            for (var i = 0; i < parts.Length; i++)
-            {
-                pull[i] += error * precisions[t];
-                levels[t] += covariances[t, i] * pull[i];
             }
         }
 
@@ -95,32 +103,36 @@ internal sealed class LevelSmoother
     }
 
     /// <summary>The variance of the level about <see cref="Means"/>.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public double[] Variances()
     {
-        var size = parts.Length;
-        var (variances, information, weighted) = (new double[noise.Length], new double[size, size], new double[size]);
+        var (variances, information, weighted, carried) = (
+            new double[noise.Length],
+            new double[size * size],
+            new double[size],
+            Carried()
+        );
         for (var t = noise.Length - 1; t >= 0; t--)
         {
-            var (prior, later) = (0.0, 0.0);
+            var loading = At(loadings, t);
             for (var i = 0; i < size; i++)
             {
-                weighted[i] = 0;
-                for (var j = 0; j < size; j++)
-                {
-                    information[i, j] *= parts[i].Persistence * parts[j].Persistence;
-                    weighted[i] += information[i, j] * covariances[t, j];
-                }
-
-                (prior, later) = (prior + covariances[t, i], later + (weighted[i] * covariances[t, i]));
+                weighted[i] = Dot(At(information, i), At(covariances, t));
             }
 
+            var (prior, later) = (Dot(At(covariances, t), loading), Dot(At(covariances, t), weighted));
             var kept = 1 - (prior * precisions[t]);
             variances[t] = Math.Max(0, (prior * kept) - (later * kept * kept));
             for (var i = 0; i < size; i++)
             {
                 for (var j = 0; j < size; j++)
                 {
-                    information[i, j] += precisions[t] * (1 - weighted[i] - weighted[j] + (precisions[t] * later));
+                    var added =
+                        (loading[i] * loading[j] * (1 + (precisions[t] * later)))
+                        - (weighted[i] * loading[j])
+                        - (loading[i] * weighted[j]);
+                    information[(i * size) + j] =
+                        carried[(i * size) + j] * (information[(i * size) + j] + (precisions[t] * added));
                 }
             }
         }
@@ -131,10 +143,11 @@ internal sealed class LevelSmoother
     /// <summary>
     /// One joint draw of the level's errors: what smoothing gets wrong on a simulated series (section 4.9).
     /// </summary>
+    [MethodImpl(Lanes.Kernel)]
     public double[] DrawErrors(Random random)
     {
         var (levels, observations) = (new double[noise.Length], new double[noise.Length]);
-        foreach (var (persistence, variance) in parts)
+        foreach (var (i, (persistence, variance, _)) in parts.Index())
         {
             var (value, shock) = (
                 Normal.Sample(random, 0, Math.Sqrt(variance)),
@@ -142,7 +155,7 @@ internal sealed class LevelSmoother
             );
             for (var t = 0; t < levels.Length; t++)
             {
-                levels[t] += value;
+                levels[t] += loadings[(t * size) + i] * value;
                 value = (persistence * value) + (shock > 0 ? Normal.Sample(random, 0, shock) : 0);
             }
         }
@@ -152,23 +165,41 @@ internal sealed class LevelSmoother
             observations[t] = precisions[t] == 0 ? 0 : Normal.Sample(random, levels[t], Math.Sqrt(noise[t]));
         }
 
-        return [.. Means(observations).Select((mean, t) => levels[t] - mean)];
+        var means = Means(observations);
+        Lanes.AddScaled(means, -1, levels);
+        return levels;
     }
 
+    /// <summary>The parts are too few for vectors to pay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> At(double[] rows, int row) => rows.AsSpan(row * size, size);
+
+    /// <summary>The share of each pair's covariance that lasts to the next time.</summary>
+    private double[] Carried() => [.. parts.SelectMany(_ => parts, (a, b) => a.Persistence * b.Persistence)];
+
+    [MethodImpl(Lanes.Kernel)]
     private double[] Predictions(double[] observations)
     {
-        var (predictions, state) = (new double[noise.Length], new double[parts.Length]);
+        var (predictions, state) = (new double[noise.Length], new double[size]);
         for (var t = 0; t < noise.Length; t++)
         {
-            foreach (var part in state)
-            {
-                predictions[t] += part;
-            }
-
+            predictions[t] = Dot(state, At(loadings, t));
             var surprise = (observations[t] - predictions[t]) * precisions[t];
-            for (var i = 0; i < parts.Length; i++)
+            for (var i = 0; i < size; i++)
             {
-                state[i] = parts[i].Persistence * (state[i] + (covariances[t, i] * surprise));
+                state[i] = parts[i].Persistence * (state[i] + (covariances[(t * size) + i] * surprise));
             }
         }
 

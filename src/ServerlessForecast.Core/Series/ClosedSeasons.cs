@@ -9,6 +9,8 @@ internal static class ClosedSeasons
     /// <summary>Zeros that run further than this from the usual dates are, for that part, no closure.</summary>
     private const double MostDaysOff = 45;
 
+    private const double Significance = 0.05;
+
     /// <summary>
     /// A lone day with less than this share of a busy day's count is a warden's visit, and no reopening.
     /// </summary>
@@ -22,7 +24,9 @@ internal static class ClosedSeasons
         }
 
         var isEmpty = EmptyDays(schedule, grid);
-        var seasons = YearlySeason.Find(grid, DayRun.Of(isEmpty), isEmpty);
+        var seasons = YearlySeason
+            .Find(grid, DayRun.Of(isEmpty), isEmpty, Significance)
+            .FindAll(season => IsAbrupt(season, isEmpty));
         foreach (var season in seasons)
         {
             var usual = season.Usual;
@@ -64,6 +68,32 @@ internal static class ClosedSeasons
         }
 
         return seasons.ConvertAll(season => new Recurrence(StepState.Closed, grid.Describe(season.Usual), true));
+    }
+
+    /// <summary>
+    /// A quiet season has its longest run of zeros at about the same dates each year too. So the zeros must be unlikely
+    /// for how often the fortnights on either side are empty: over all years if those are mostly busy, and else in
+    /// each.
+    /// </summary>
+    private static bool IsAbrupt(YearlySeason season, bool?[] isEmpty)
+    {
+        var reach = (int)Math.Ceiling(season.Grid.From(14));
+        var shareEmpty = season
+            .Runs.Values.SelectMany(run =>
+                new Stretch[]
+                {
+                    new(run.Possible.Start - reach, run.Possible.Start),
+                    new(run.Possible.End, run.Possible.End + reach),
+                }
+            )
+            .SelectMany(season.Grid.Within)
+            .Average(day => isEmpty[day] is { } empty ? (empty ? 1.0 : 0) : (double?)null);
+        var zeros = season.Runs.Keys.Sum(year =>
+            season.Grid.Within(season.Grid.Shift(season.Usual, year)).Count(day => isEmpty[day] is true)
+        );
+        return shareEmpty < 0.25
+            ? Math.Pow(shareEmpty.Value, zeros) < 1e-5
+            : Math.Pow(shareEmpty ?? 1, season.Usual.Length) < 1e-9;
     }
 
     /// <summary>Whether each day had only zeros; null if too little of it was counted to tell.</summary>

@@ -10,6 +10,9 @@ internal static class UnwatchedSeasons
     /// <summary>A year's gap that runs further than this from the usual dates is, for that part, an outage.</summary>
     private const double MostDaysOff = 30;
 
+    /// <summary>Stricter than for a closure: a false season leaves real counts out of the totals.</summary>
+    private const double Significance = 0.02;
+
     public static List<Recurrence> Mark(Schedule schedule)
     {
         var hasAbsences = schedule.Counts.AsSpan(schedule.Span.Start, schedule.Span.Length).Contains(double.NaN);
@@ -28,7 +31,7 @@ internal static class UnwatchedSeasons
             new(new Stretch(end, end), new Stretch(end, end + DayRun.Beyond)),
         ];
         var found = new List<Recurrence>();
-        foreach (var season in YearlySeason.Find(grid, [.. DayRun.Of(isAbsent), .. outside], isAbsent))
+        foreach (var season in YearlySeason.Find(grid, [.. DayRun.Of(isAbsent), .. outside], isAbsent, Significance))
         {
             var usual = season.Usual;
             var (starts, ends) = season.Edges();

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace ServerlessForecast.Core.Series;
 
 /// <summary>Runs of days that recur at about the same dates in different years, too closely for chance.</summary>
@@ -5,9 +7,6 @@ namespace ServerlessForecast.Core.Series;
 /// <param name="Exceptions">The number of years that are known to have had no such run.</param>
 internal sealed record YearlySeason(YearGrid Grid, IReadOnlyDictionary<int, DayRun> Runs, int Exceptions)
 {
-    /// <summary>About the share of sites at which runs that fall at random are taken for a season.</summary>
-    private const double Significance = 0.01;
-
     /// <summary>A season must recur in this many years for each year without it.</summary>
     private const int RunsPerException = 3;
 
@@ -27,52 +26,36 @@ internal sealed record YearlySeason(YearGrid Grid, IReadOnlyDictionary<int, DayR
 
     /// <summary>The seasons among some runs. A run is part of one at most.</summary>
     /// <param name="isMember">For each day, whether it is of the runs' kind, or null if it says nothing.</param>
-    public static List<YearlySeason> Find(YearGrid grid, List<DayRun> runs, bool?[] isMember)
+    /// <param name="significance">
+    /// About the share of sites at which runs that fall at random may pass for a season.
+    /// </param>
+    public static List<YearlySeason> Find(YearGrid grid, List<DayRun> runs, bool?[] isMember, double significance)
     {
         var (seasons, left) = (new List<YearlySeason>(), new List<DayRun>(runs));
         var years = Math.Max(1, isMember.Count(each => each is not null) / grid.PerYear);
         int[] lengths = [.. runs.Select(run => run.Known.Length).OrderDescending()];
-        double YearlyRate(int length) => Math.Max(1, lengths.TakeWhile(each => 2 * each >= length).Count() / years);
-
-        foreach (var anchor in runs.OrderByDescending(run => run.Known.Length))
+        foreach (var anchor in runs.Where(run => run.Known.Length > 0).OrderByDescending(run => run.Known.Length))
         {
-            // Where runs as long fill much of the year, their meeting means nothing.
-            var rate = YearlyRate(anchor.Known.Length);
-            if (rate > grid.PerYear / 12)
+            // How many runs a year could pass for this one. Where they are more than one a month, a meeting means
+            // nothing.
+            var rate = Math.Max(1, lengths.TakeWhile(length => 2 * length >= anchor.Known.Length).Count() / years);
+            if (rate > 12)
             {
                 break;
             }
 
-            if (anchor.Known.Length == 0 || anchor.Known.Length >= grid.PerYear || !left.Contains(anchor))
+            if (anchor.Known.Length < grid.PerYear && left.Contains(anchor))
             {
-                continue;
-            }
-
-            var (found, exceptions, chance) = (new Dictionary<int, DayRun> { [0] = anchor }, 0, rate);
-            foreach (var shift in grid.Shifts.Where(shift => shift != 0))
-            {
-                var expected = Move(grid, anchor, shift);
-                var match = left.Where(run => !found.ContainsValue(run) && Overlaps(expected.Known, run))
-                    .MinBy(run => Coincidence(grid, expected, run));
-                if (match is not null)
+                var (season, chance) = Around(anchor, grid, left, isMember, rate);
+                if (
+                    rate * chance < significance
+                    && season.Runs.Count >= RunsPerException * season.Exceptions
+                    && season.Usual.Length > 0
+                )
                 {
-                    var length = match.Known.Length == 0 ? anchor.Known.Length : match.Known.Length;
-                    (found[shift], chance) = (
-                        match,
-                        chance * Math.Min(1, YearlyRate(length) * Coincidence(grid, expected, match))
-                    );
+                    seasons.Add(season);
+                    left.RemoveAll(season.Runs.Values.Contains);
                 }
-                else if (2 * grid.Within(expected.Known).Count(day => isMember[day] is false) >= expected.Known.Length)
-                {
-                    exceptions++;
-                }
-            }
-
-            var season = new YearlySeason(grid, found, exceptions);
-            if (chance < Significance && found.Count >= RunsPerException * exceptions && season.Usual.Length > 0)
-            {
-                seasons.Add(season);
-                left.RemoveAll(found.ContainsValue);
             }
         }
 
@@ -97,9 +80,48 @@ internal sealed record YearlySeason(YearGrid Grid, IReadOnlyDictionary<int, DayR
     private static DayRun Move(YearGrid grid, DayRun run, int years) =>
         new(grid.Shift(run.Known, years), grid.Shift(run.Possible, years));
 
-    private static bool Overlaps(Stretch expected, DayRun run) =>
-        2 * expected.Intersect(run.Possible).Length
-        >= (run.Known.Length == 0 ? expected.Length : Math.Min(expected.Length, run.Known.Length));
+    /// <summary>
+    /// The runs at the dates of one, and the chance of such agreement over all years, by Fisher's method.
+    /// </summary>
+    private static (YearlySeason Season, double Chance) Around(
+        DayRun anchor,
+        YearGrid grid,
+        List<DayRun> runs,
+        bool?[] isMember,
+        double rate
+    )
+    {
+        var (found, exceptions, chances) = (new Dictionary<int, DayRun> { [0] = anchor }, 0, new List<double>());
+        foreach (var shift in grid.Shifts.Where(shift => shift != 0))
+        {
+            var expected = Move(grid, anchor, shift);
+            var match = runs.Where(run => !found.ContainsValue(run) && MayBe(grid, expected.Known, run))
+                .MinBy(run => Coincidence(grid, expected, run));
+            if (match is not null)
+            {
+                // An end of the record can confirm the dates. Where it does not, it just fell elsewhere.
+                var chance = Math.Min(1, rate * Coincidence(grid, expected, match));
+                chances.AddRange(match.Known.Length > 0 || chance < 0.1 ? [chance] : []);
+                found[shift] = match;
+            }
+            else if (2 * grid.Within(expected.Known).Count(day => isMember[day] is false) >= expected.Known.Length)
+            {
+                chances.Add(1);
+                exceptions++;
+            }
+        }
+
+        var combined =
+            chances.Count == 0 ? 1 : SpecialFunctions.GammaUpperRegularized(chances.Count, -chances.Sum(Math.Log));
+        return (new YearlySeason(grid, found, exceptions), combined);
+    }
+
+    /// <summary>
+    /// Whether a run may cover half of some days. A censored run belongs to the year of its known part.
+    /// </summary>
+    private static bool MayBe(YearGrid grid, Stretch days, DayRun run) =>
+        2 * days.Intersect(run.Possible).Length >= days.Length
+        && 2 * Math.Max(run.Known.Start - days.End, days.Start - run.Known.End) < grid.PerYear - days.Length;
 
     /// <summary>
     /// The chance that a run at a random date and of a random length would agree as well: one edge may fall anywhere

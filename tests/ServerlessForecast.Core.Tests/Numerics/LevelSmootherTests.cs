@@ -9,12 +9,20 @@ public class LevelSmootherTests
 {
     private const double None = double.PositiveInfinity;
 
-    private static readonly Autoregression[] Parts = [new(1, 2), new(0.95, 0.4), new(0.5, 0.1)];
+    private static readonly Autoregression[] Parts =
+    [
+        new(1, 2),
+        new(0.95, 0.4),
+        new(0.5, 0.1),
+        new(0.8, 0.3, [1, -1, 0, 2, 0.5, 0, 1, 0.3, -2]),
+    ];
     private static readonly double[] Noise = [None, 0.2, 0.5, None, None, None, 0.05, 0.3, None];
     private static readonly double[] Observations = [0, 1.2, 0.7, 0, 0, 0, -0.4, 0.1, 0];
 
     private static readonly Matrix<double> Prior = Matrix<double>.Build.Dense(9, 9, (s, t) =>
-        Parts.Sum(part => part.Variance * Math.Pow(part.Persistence, Math.Abs(s - t)))
+        Parts.Sum(part =>
+            part.Variance * Math.Pow(part.Persistence, Math.Abs(s - t)) * (part.Loadings?[s] * part.Loadings?[t] ?? 1)
+        )
     );
 
     private static readonly Matrix<double> Precisions = Matrix<double>.Build.DenseDiagonal(9, 9, t => 1 / Noise[t]);

@@ -24,19 +24,34 @@ internal sealed class Baseline
         Slots = Slot.Of(calendar, Cycle);
         Days = series.Days();
         Counts = series.Values.ToArray();
+        var ordinary = series.Values.ToArray();
 
         // The profile and the level are estimated in turn, each from the counts with the other divided out.
         var flat = Array.ConvertAll(CovariateEffects.Fit(series, Noise).Factors(series), factor =>
             factor * series.Summary.Mean
         );
         (Shape, Level) = (flat, [.. flat.Select(_ => 1.0)]);
-        for (var round = 0; round < 3; round++)
+        for (var round = 0; round < (Events.IsEmpty ? 3 : 4); round++)
         {
+            if (round > 0 && interval.HasWeeklySeason)
+            {
+                // Each round's shape holds less of the events, so they are measured again.
+                Events = new Events([.. Days.Select(WithoutBusiestStep)], series.Grid.LocalAt(0).Date);
+                foreach (var (d, day) in Days.Index())
+                {
+                    var factor = Events.FactorOn(d);
+                    for (var t = day.Start; t < day.End; t++)
+                    {
+                        Counts[t] = ordinary[t] = series.Values[t] / factor;
+                    }
+                }
+            }
+
             Level = Smoothing.Ratios(Tallies(Shape), scales.IsYearly ? scales.Cycle : 7 * Day, null, 1);
             var profile = new SeasonalProfile(scales);
             for (var t = 0; t < series.Length; t++)
             {
-                if (series[t] is { } count)
+                if (ordinary[t] is var count and not double.NaN)
                 {
                     var mean = Mean(t);
                     Counts[t] =
@@ -74,7 +89,9 @@ internal sealed class Baseline
 
     public Stretch[] Days { get; }
 
-    /// <summary>The counts to learn from: NaN in an outage, and with freaks cut back.</summary>
+    public Events Events { get; } = Events.None;
+
+    /// <summary>The counts to learn from: NaN in an outage, and with events and freaks cut back.</summary>
     public double[] Counts { get; }
 
     /// <summary>The mean of each step at the site's average level: the profile, holidays and covariates.</summary>
@@ -107,5 +124,22 @@ internal sealed class Baseline
         }
 
         return sum;
+    }
+
+    /// <summary>A day against its shape. One freak step makes no event of it, so that step is left out.</summary>
+    private Tally WithoutBusiestStep(Stretch day)
+    {
+        var counts = Series.Values;
+        var (sum, busiest) = (default(Tally), default(Tally));
+        for (var t = day.Start; t < day.End; t++)
+        {
+            var step = double.IsNaN(counts[t]) ? default : new Tally(counts[t], Shape[t]);
+            (sum, busiest) = (
+                sum + step,
+                step.Counted - step.Expected > busiest.Counted - busiest.Expected ? step : busiest
+            );
+        }
+
+        return sum.Expected > 2 * busiest.Expected ? sum + (-1 * busiest) : sum;
     }
 }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Series;
 
@@ -8,7 +9,7 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <param name="Day">How the day differed from that.</param>
 /// <param name="Hours">How the hours around each step differed from the day.</param>
 /// <param name="Step">How the step itself differed from those.</param>
-/// <param name="Presence">The share of each step's day that was observed.</param>
+/// <param name="Presence">The share of each step's day that was observed, of what a good day has.</param>
 internal sealed record Busyness(double[] Weeks, double[] Day, double[] Hours, double[] Step, double[] Presence)
 {
     public static Busyness Of(Tally[] tallies, IReadOnlyList<Stretch> days)
@@ -23,6 +24,12 @@ internal sealed record Busyness(double[] Weeks, double[] Day, double[] Hours, do
             presence.AsSpan(day.Start, day.Length).Fill(own.Average(tally => tally.Expected > 0 ? 1.0 : 0));
         }
 
+        // A camera that sees only by day is fully present with half the steps.
+        var full = Math.Max(
+            1 / perDay,
+            days.Select(day => presence[day.Start]).Where(share => share > 0).DefaultIfEmpty().Quantile(0.75)
+        );
+        presence = Array.ConvertAll(presence, share => Math.Min(1, share / full));
         var hours = perDay > 1 ? Smoothing.Ratios(tallies, perDay / 12, daily, 6) : daily;
         return new Busyness(
             Array.ConvertAll(weeks, Math.Log),

@@ -10,6 +10,9 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <summary>How busy a site was at each of its steps, for filling the outages of other sites. Immutable.</summary>
 public sealed class Donor
 {
+    /// <summary>An event may be the region's or this site's own, so others are told of no more than this.</summary>
+    private const double MostEventFactor = 2.5;
+
     private readonly GridInterval interval;
     private readonly Instant start;
 
@@ -42,6 +45,15 @@ public sealed class Donor
 
         var baseline = new Baseline(sound);
         var tallies = baseline.Tallies(baseline.Shape);
+        foreach (var (d, day) in baseline.Days.Index())
+        {
+            var factor = Math.Min(MostEventFactor, baseline.Events.FactorOn(d));
+            foreach (ref var tally in tallies.AsSpan(day.Start, day.Length))
+            {
+                tally = tally with { Counted = factor * tally.Counted };
+            }
+        }
+
         return new Donor(series.Grid.Interval, series.Grid.InstantAt(0), tallies, DonorSignature.Of(baseline, tallies));
     }
 

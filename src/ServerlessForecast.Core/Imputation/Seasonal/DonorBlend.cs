@@ -7,13 +7,14 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <summary>
 /// Blends other sites' busyness, each as far as it goes with this site's. Each time scale has its own weights.
 /// </summary>
-internal static class DonorBlend
+/// <param name="Level">The donors' slow course; null if none is related.</param>
+/// <param name="Day">As in <see cref="Busyness"/>, like the rest. All are zero if no donor is related.</param>
+internal sealed record DonorBlend(DonorLevel? Level, double[] Day, double[] Hours, double[] Step, double[] Presence)
 {
     /// <summary>The correlation must be this many standard errors, which chance gives about once in 4,000.</summary>
     private const double LeastEvidence = 3.5;
 
-    /// <returns>All zero if no site is related.</returns>
-    public static Busyness Blend(Busyness own, IReadOnlyList<Stretch> days, Busyness[] others)
+    public static DonorBlend Of(Busyness own, IReadOnlyList<Stretch> days, Busyness[] others)
     {
         var byDay = Weights(own, others, [.. days.Select(day => day.Start)], each => each.Day);
 
@@ -45,8 +46,8 @@ internal static class DonorBlend
                 .. Sum(weights, part)
                     .Zip(Sum(weights, each => each.Presence), (value, presence) => value / Math.Max(presence, 0.5)),
             ];
-        return new Busyness(
-            Sum(byDay, each => each.Weeks),
+        return new DonorBlend(
+            DonorLevel.Of(others, byDay, [.. days.Select(day => day.Start)]),
             Present(byDay, each => each.Day),
             Present(byHour, each => each.Hours),
             Present(byStep, each => each.Step),

@@ -11,13 +11,18 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <param name="Unexplained">
 /// For each step, the variance of the day's log level that absent donors would have explained.
 /// </param>
-internal sealed record Expectation(double[] Means, double[] Unexplained)
+/// <param name="Level">The rest of the level, with the slopes on the slow signals as unknowns.</param>
+internal sealed record Expectation(double[] Means, double[] Unexplained, LevelModel Level)
 {
+    // The prior of the slope on other years: anything from no likeness to a copy is plausible.
+    private const double OtherYearsSlope = 0.5;
+    private const double OtherYearsVariance = 0.15;
+
     public static Expectation Of(Baseline baseline, Busyness[] donors)
     {
         var (series, tallies) = (baseline.Series, baseline.Tallies(baseline.Shape));
         var own = Busyness.Of(tallies, baseline.Days);
-        var around = DonorBlend.Blend(own, baseline.Days, donors);
+        var around = DonorBlend.Of(own, baseline.Days, donors);
         double[] usual = [.. baseline.Shape.Select((shape, t) => shape * Math.Exp(own.Weeks[t]))];
         double[][] signals = [around.Day, around.Hours, around.Step, .. LocalPatterns(baseline, usual)];
         var weights = Weights(baseline, usual, signals);
@@ -27,21 +32,29 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
             Lanes.AddScaled(signal, weight, logs);
         }
 
-        var left = (double[])own.Weeks.Clone();
-        foreach (var slow in new[] { around.Weeks, OtherYears(baseline, tallies) })
+        var years = OtherYears(baseline, tallies);
+        foreach (var (d, day) in baseline.Days.Index())
         {
-            var weight = SlowWeight(left, slow, own.Presence, baseline.Day);
-            Lanes.AddScaled(slow, weight, logs);
-            Lanes.AddScaled(slow, -weight, left);
+            var slow = (around.Level?.Course[d] ?? 0) + (OtherYearsSlope * years?[d] ?? 0);
+            foreach (ref var log in logs.AsSpan(day.Start, day.Length))
+            {
+                log += slow;
+            }
         }
 
+        Autoregression[] terms =
+        [
+            .. around.Level?.Terms ?? [],
+            .. years is null ? [] : new Autoregression[] { new(1, OtherYearsVariance, years) },
+        ];
         var explained =
             weights[0]
             * weights[0]
             * around.Day.Where((_, t) => around.Presence[t] > 0.5).DefaultIfEmpty().PopulationVariance();
         return new Expectation(
             [.. baseline.Shape.Select((shape, t) => shape * Math.Exp(logs[t]))],
-            Array.ConvertAll(around.Presence, presence => explained * Math.Max(0, 1 - (2 * presence)))
+            Array.ConvertAll(around.Presence, presence => explained * Math.Max(0, 1 - (2 * presence))),
+            new LevelModel(series.Grid.Interval, baseline.Days.Length, around.Level is not null, terms)
         );
     }
 
@@ -114,51 +127,32 @@ internal sealed record Expectation(double[] Means, double[] Unexplained)
     }
 
     /// <summary>
-    /// The log level around the same date in the other years, each year taken relative to its own level.
+    /// For each day, the log level around the same date in the other years, each year taken relative to its own level.
+    /// Null if there are none to speak of.
     /// </summary>
-    private static double[] OtherYears(Baseline baseline, Tally[] tallies)
+    private static double[]? OtherYears(Baseline baseline, Tally[] tallies)
     {
-        var year = baseline.Series.Grid.Interval.StepsPerYear;
-        var shifted = new Tally[tallies.Length];
-        if (baseline.Series.Grid.Interval.HasWeeklySeason && tallies.Length > 1.2 * year)
+        const double Year = 365.25;
+        Tally[] days = [.. baseline.Days.Select(day => Tally.Sum(tallies[day.Start..day.End]))];
+        if (!baseline.Series.Grid.Interval.HasWeeklySeason || days.Length <= 1.2 * Year)
         {
-            var yearly = Smoothing.Ratios(tallies, year, null, 1);
-            foreach (
-                var shift in Enumerable
-                    .Range(-5, 11)
-                    .Where(years => years != 0)
-                    .Select(years => (int)Math.Round(365.25 * years) * baseline.Day)
-            )
+            return null;
+        }
+
+        var (yearly, shifted) = (Smoothing.Ratios(days, Year, null, 1), new Tally[days.Length]);
+        foreach (
+            var shift in Enumerable
+                .Range(-5, 11)
+                .Where(years => years != 0)
+                .Select(years => (int)Math.Round(Year * years))
+        )
+        {
+            for (var d = Math.Max(0, -shift); d < days.Length - Math.Max(0, shift); d++)
             {
-                for (var t = Math.Max(0, -shift); t < tallies.Length - Math.Max(0, shift); t++)
-                {
-                    shifted[t] += tallies[t + shift] with
-                    {
-                        Expected = tallies[t + shift].Expected * yearly[t + shift],
-                    };
-                }
+                shifted[d] += days[d + shift] with { Expected = days[d + shift].Expected * yearly[d + shift] };
             }
         }
 
-        return Array.ConvertAll(Smoothing.Ratios(shifted, 5 * baseline.Day, null, 10), Math.Log);
-    }
-
-    /// <summary>
-    /// The slope of the site's changes over two weeks on a signal's. Two slow curves can look alike by chance, but
-    /// their changes seldom do.
-    /// </summary>
-    private static double SlowWeight(double[] own, double[] signal, double[] presence, int day)
-    {
-        var (lag, products, squares) = (14 * day, 0.0, 0.0);
-        for (var t = lag; t < own.Length; t += day)
-        {
-            var (weight, change) = (presence[t] * presence[t - lag], signal[t] - signal[t - lag]);
-            (products, squares) = (
-                products + (weight * change * (own[t] - own[t - lag])),
-                squares + (weight * change * change)
-            );
-        }
-
-        return Math.Clamp(products / (squares + 0.5), 0, 1.5);
+        return Array.ConvertAll(Smoothing.Ratios(shifted, 5, null, 10), Math.Log);
     }
 }

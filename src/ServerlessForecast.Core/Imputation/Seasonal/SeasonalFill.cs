@@ -40,7 +40,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
         var series = baseline.Series;
         var days = baseline.Days;
         others ??= [.. donors.Select(donor => Busyness.Of(donor, days))];
-        var (expected, unexplained) = Expectation.Of(baseline, others);
+        var (expected, unexplained, model) = Expectation.Of(baseline, others);
         Tally[] tallies = [.. days.Select(day => baseline.Sum(day, t => expected[t]))];
         double[] Means(Func<int, double> level)
         {
@@ -55,21 +55,31 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
 
         // The noise within days is judged against rough daily levels, and then says how far each day can be trusted.
         var rough = Smoothing.Ratios(tallies, 4, null, 1);
-        var noise = StepNoise.Of(baseline, Means(d => tallies[d].Ratio(rough[d], 10)));
+        var roughMeans = Means(d => tallies[d].Ratio(rough[d], 10));
+        var noise = StepNoise.Of(baseline, roughMeans);
+        var scales = noise.DayScales(baseline, roughMeans);
         DayEvidence[] evidence =
         [
             .. days.Select(
                 (day, d) =>
                     new DayEvidence(
                         tallies[d],
-                        noise.Jitter(day.Steps().Select(t => series[t] is null ? 0 : expected[t])),
+                        noise.Scaled(scales[d]).Jitter(day.Steps().Select(t => series[t] is null ? 0 : expected[t])),
                         unexplained[day.Start]
                     )
             ),
         ];
-        var level = new DailyLevel(evidence, noise.Passing.Linear, rough, series.Grid.Interval);
+        var level = new DailyLevel(evidence, noise.Passing.Linear, rough, model);
         var means = Means(d => level.Levels[d] * level.Factor(d).Mean);
-        return Draw(gaps, baseline, level, noise, WithEdges(baseline, noise, means), draws, random);
+        return Draw(
+            gaps,
+            baseline,
+            level,
+            [.. scales.Select(noise.Scaled)],
+            WithEdges(baseline, noise, means),
+            draws,
+            random
+        );
     }
 
     /// <summary>Carries a busy or quiet spell a few hours into a gap.</summary>
@@ -94,7 +104,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
         IReadOnlyList<Stretch> gaps,
         Baseline baseline,
         DailyLevel level,
-        StepNoise noise,
+        StepNoise[] noises,
         double[] means,
         int draws,
         Random random
@@ -111,7 +121,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
             .ToDictionary(time => time.Key, time => Factors(1 / (1 + time.Sum(each => each.Item.Counted))));
         double[][] levels = [.. Enumerable.Range(0, draws).Select(_ => level.Draw(random))];
         var (spells, previous) = (new double[draws], int.MinValue / 2);
-        var (d, factors) = (0, (double[]?)null);
+        var (d, factors, uplift) = (0, (double[]?)null, 1.0);
         foreach (var step in gaps.SelectMany(gap => gap.Steps()))
         {
             while (baseline.Days[d].End <= step)
@@ -119,11 +129,21 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
                 (d, factors) = (d + 1, null);
             }
 
-            factors ??= [.. Factors(level.Factor(d).Variance).Select((factor, i) => factor * levels[i][d])];
+            if (factors is null)
+            {
+                var events = baseline.Events.Possible(d, baseline.Level[step]);
+                factors =
+                [
+                    .. Factors(level.Factor(d).Variance)
+                        .Select((factor, i) => factor * levels[i][d] * Events.Draw(events, random)),
+                ];
+                uplift = 1 + events.Sum(each => each.Chance * (each.Factor - 1));
+            }
+
             var profile = seen[baseline.Slots[step].Time];
-            var counts = noise.Draw(random, means[step], factors, profile, spells, step - previous);
+            var counts = noises[d].Draw(random, means[step], factors, profile, spells, step - previous);
             previous = step;
-            yield return new StepFill(step, means[step], counts);
+            yield return new StepFill(step, uplift * means[step], counts);
         }
     }
 }

@@ -55,6 +55,33 @@ internal sealed record StepNoise(double Persistence, double Lasting, Noise Passi
     }
 
     /// <summary>
+    /// How much each day's steps varied beyond counting noise, relative to an average day's. At a regular site a few
+    /// odd days make most of that variance, and would widen the intervals of all the others.
+    /// </summary>
+    /// <param name="means">Those that it was estimated from.</param>
+    public double[] DayScales(Baseline baseline, double[] means)
+    {
+        // A day's scale has a prior that weighs as much as this many steps with no counting noise.
+        const double Prior = 6;
+        var excess = Lasting + Passing.Quadratic;
+        Tally Evidence(int t)
+        {
+            var (counting, beyond) = (Passing.Linear * means[t], excess * means[t] * means[t]);
+            var (share, square) = (beyond / (counting + beyond), Math.Pow(baseline.Counts[t] - means[t], 2));
+            return beyond > 0 && !double.IsNaN(square)
+                ? share * share * new Tally((square - counting) / beyond, 1)
+                : default;
+        }
+
+        return Array.ConvertAll(baseline.Days, day =>
+            Math.Clamp(Tally.Sum(day.Steps().Select(Evidence)).Ratio(1, Prior), 0.1, 10)
+        );
+    }
+
+    public StepNoise Scaled(double scale) =>
+        new(Persistence, scale * Lasting, Passing with { Quadratic = scale * Passing.Quadratic });
+
+    /// <summary>
     /// The variance of the sum of some steps' counts beyond counting noise, relative to its squared mean.
     /// </summary>
     /// <param name="means">Zero for a step that is left out.</param>

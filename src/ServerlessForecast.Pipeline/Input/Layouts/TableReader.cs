@@ -114,7 +114,11 @@ internal sealed class TableReader(
         var interval = GridInference.Interval(minutes);
         if (interval.Minutes == 1)
         {
-            return 2 * minutes.Length > interval.StepsBetween(minutes.Min(), minutes.Max())
+            // Most rows of a logger follow the one before, however long its outages or far its stray dates.
+            Array.Sort(minutes);
+            return 2 * minutes.Zip(minutes.Skip(1), interval.StepsBetween).Count(steps => steps == 1)
+                    >= minutes.Length - 1
+                && (minutes.Length > 1000 || 2 * minutes.Length > interval.StepsBetween(minutes[0], minutes[^1]))
                 && times.Length < 1.1 * minutes.Length;
         }
 
