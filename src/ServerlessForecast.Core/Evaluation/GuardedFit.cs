@@ -26,7 +26,7 @@ public sealed record GuardedFit(FittedModel Model, string? FallbackReason)
     public Fold Forecast(int steps) =>
         new(
             History.Length,
-            WhereOpen(Model.Forecast(steps), History.Extend(steps).Schedule, History.Length),
+            WhereOpen(Model.Forecast(steps), ScheduleUpTo(History.Length + steps), History.Length),
             FallbackReason,
             Model.UsesCovariates
         );
@@ -49,9 +49,17 @@ public sealed record GuardedFit(FittedModel Model, string? FallbackReason)
     /// <summary>Each step of a series that continues the history, given the counts before that step.</summary>
     internal IReadOnlyList<CountDistribution> Predict(CountSeries series)
     {
-        var schedule = History.Extend(series.Length - History.Length).Schedule;
+        var schedule = ScheduleUpTo(series.Length);
         return WhereOpen(Model.Predict(schedule.WhileOpen(series), 0), schedule, 0);
     }
+
+    /// <summary>
+    /// A site that has always been open and watched, and has no closure to come, needs no second look.
+    /// </summary>
+    private Schedule ScheduleUpTo(int length) =>
+        History is { Schedule.IsPlain: true, Closures: [] }
+            ? History.Schedule
+            : History.Extend(length - History.Length).Schedule;
 
     private static IReadOnlyList<CountDistribution> WhereOpen(
         IReadOnlyList<CountDistribution> predictions,

@@ -20,13 +20,7 @@ internal sealed class LevelUncertainty(IFillMethod method) : IFillMethod
             [.. days.Select(_ => 1.0)],
             new LevelModel(interval, days.Length)
         );
-        return Scale(
-            fills,
-            days,
-            [.. Enumerable.Range(0, draws).Select(_ => level.Draw(random))],
-            series.Summary.IsWhole,
-            random
-        );
+        return Scale(fills, days, level.Draws(draws, random), series.Summary.IsWhole, random);
     }
 
     /// <summary>
@@ -38,7 +32,8 @@ internal sealed class LevelUncertainty(IFillMethod method) : IFillMethod
             MeanFill.Rate(series),
             series.Grid.Interval.IsSubDaily ? series.Grid.Interval.ShortSeason : 1
         );
-        int Time(int step) => series.Calendar.Span[step].Position % cycle;
+        var calendar = series.Calendar;
+        int Time(int step) => calendar.Span[step].Position % cycle;
         var times = new Tally[cycle];
         for (var t = 0; t < series.Length; t++)
         {

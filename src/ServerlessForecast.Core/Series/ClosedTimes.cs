@@ -16,8 +16,7 @@ internal static class ClosedTimes
     public static List<Recurrence> Mark(Schedule schedule)
     {
         var found = new List<Recurrence>();
-        var hasZeros = schedule.Counts.AsSpan().Contains(0.0);
-        foreach (var cycle in hasZeros ? Cycle.Of(schedule.Series.Grid.Interval) : [])
+        foreach (var cycle in Cycle.Of(schedule.Series.Grid.Interval))
         {
             var width = cycle.IsWeek ? cycle.PerDay : 1;
             var isClosed = Closed(Parts(schedule, cycle, width));
@@ -48,13 +47,16 @@ internal static class ClosedTimes
     {
         var calendar = schedule.Series.Calendar.Span;
         var parts = new (int Seen, int Busy)[cycle.Steps / width];
-        var (current, isSeen, isBusy) = (-1, false, false);
-        for (var t = 0; t < calendar.Length; t++)
+        var (current, isSeen, isBusy, neverBusy) = (-1, false, false, parts.Length);
+
+        // Once every part has been busy none is closed, which at most sites is within weeks.
+        for (var t = 0; t < calendar.Length && neverBusy > 0; t++)
         {
             var part = calendar[t].Position % cycle.Steps / width;
             (current, isSeen, isBusy) = part == current ? (part, isSeen, isBusy) : (part, false, false);
             if (schedule.States[t] == StepState.Counted)
             {
+                neverBusy -= parts[part].Busy == 0 && schedule.Counts[t] > 0 ? 1 : 0;
                 parts[part].Seen += isSeen ? 0 : 1;
                 parts[part].Busy += !isBusy && schedule.Counts[t] > 0 ? 1 : 0;
                 (isSeen, isBusy) = (true, isBusy || schedule.Counts[t] > 0);

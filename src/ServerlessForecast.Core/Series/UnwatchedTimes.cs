@@ -26,7 +26,11 @@ internal static class UnwatchedTimes
         {
             if (Absences(schedule, cycle) is { Count: > 0 } absences)
             {
-                found.Add(new Recurrence(StepState.Unwatched, cycle.Describe(Mark(schedule, cycle, absences)), false));
+                var isAlways = absences.All(place => place.First().Length == schedule.Counts.Length);
+                var when =
+                    cycle.Describe(Mark(schedule, cycle, absences))
+                    + (isAlways ? "" : " (not all of that on every date)");
+                found.Add(new Recurrence(StepState.Unwatched, when, false));
             }
         }
 
@@ -98,7 +102,11 @@ internal static class UnwatchedTimes
             var place = calendar[t].Position % cycle.Steps;
             if (!double.IsNaN(counts[t]))
             {
-                Judge(place, t);
+                if (missed[place] > 0)
+                {
+                    Judge(place, t);
+                }
+
                 (lastSeen[place], missed[place]) = (t, 0);
             }
             else if (schedule.IsUnexplained(t) && seenBefore[cycleOf[t] + 1] > seenBefore[cycleOf[t]])

@@ -48,8 +48,8 @@ internal static class CountChecks
     }
 
     /// <summary>
-    /// A busy site has no zeros either. So the ones and twos must imply some, by Chao's (1984) estimate f₁² / 2f₂, or
-    /// else much of the file must be blank beside small counts.
+    /// A busy site has no zeros either. So the ones and twos must imply some, by Chao's (1984) estimate f₁² / 2f₂,
+    /// or else much of the file must be blank beside small counts.
     /// </summary>
     private static bool LackZeros(SiteReadings site, double[] counts)
     {

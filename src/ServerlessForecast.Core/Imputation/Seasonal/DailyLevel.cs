@@ -79,9 +79,24 @@ internal sealed class DailyLevel
         return (shape / (prior + worth), 1 / shape);
     }
 
-    /// <summary>One joint draw of every day's level, as a multiple of <see cref="Levels"/>.</summary>
-    public double[] Draw(Random random) =>
-        [.. smoother.DrawErrors(random).Select((error, d) => Math.Exp(error - skews[d]))];
+    /// <summary>
+    /// Joint draws of every day's level, as multiples of <see cref="Levels"/>. They come in antithetic pairs, which
+    /// halves the work.
+    /// </summary>
+    public double[][] Draws(int count, Random random)
+    {
+        var (draws, errors) = (new double[count][], Array.Empty<double>());
+        for (var i = 0; i < count; i++)
+        {
+            (errors, draws[i]) = (i % 2 == 0 ? smoother.DrawErrors(random) : errors, new double[skews.Length]);
+            for (var d = 0; d < skews.Length; d++)
+            {
+                draws[i][d] = Math.Exp((i % 2 == 0 ? errors[d] : -errors[d]) - skews[d]);
+            }
+        }
+
+        return draws;
+    }
 
     /// <summary>Those of a log link, about the expected level so that the fit stays unbiased for counts.</summary>
     private double[] WorkingValues() =>

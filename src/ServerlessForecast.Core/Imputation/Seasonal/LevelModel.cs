@@ -37,7 +37,7 @@ internal sealed class LevelModel
     )
     {
         (this.terms, slowHalfLife) = (terms, interval.HasWeeklySeason ? SlowHalfLife : interval.Season);
-        priors = [(0.03, 2), (0.01, 2), (0.03, 2), (hasDonors ? 0.005 : 0.04, 1.5)];
+        priors = [(0.03, 2), (0.01, 2), (0.06, 1.5), (hasDonors ? 0.005 : 0.04, 1.5)];
         waves =
         [
             .. from k in Enumerable.Range(1, interval.HasWeeklySeason ? Harmonics : 0)

@@ -119,7 +119,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
             .Index()
             .GroupBy(each => baseline.Slots[each.Index].Time)
             .ToDictionary(time => time.Key, time => Factors(1 / (1 + time.Sum(each => each.Item.Counted))));
-        double[][] levels = [.. Enumerable.Range(0, draws).Select(_ => level.Draw(random))];
+        var levels = level.Draws(draws, random);
         var (spells, previous) = (new double[draws], int.MinValue / 2);
         var (d, factors, uplift) = (0, (double[]?)null, 1.0);
         foreach (var step in gaps.SelectMany(gap => gap.Steps()))

@@ -40,14 +40,17 @@ internal sealed class ZeroRuns(Baseline baseline, Stretch[] runs)
         bool IsShut(int from, int to) =>
             from < to && baseline.Sum(new Stretch(from, to), step => baseline.Shape[step]).Expected >= LeastExpected;
 
-        // With zeros on one side only, the change is as likely at any step of the gap as at another.
+        // With zeros on one side only, the run ends in the gap. Its length has a scale-free prior, under which a run
+        // that has lasted L goes on for t more with the chance L / (L + t).
+        double HasEnded(double into, int lasted) =>
+            into / (lasted + into) / (gap.Length / (lasted + (double)gap.Length));
         return run.Length == 0
             ? null
             : (IsShut(run.Start, gap.Start), IsShut(gap.End, run.End)) switch
             {
                 (true, true) => _ => 0.5 * Math.Pow((double)gap.Length / run.Length, 2),
-                (true, false) => step => (step - gap.Start + 0.5) / gap.Length,
-                (false, true) => step => (gap.End - step - 0.5) / gap.Length,
+                (true, false) => step => HasEnded(step - gap.Start + 0.5, gap.Start - run.Start),
+                (false, true) => step => HasEnded(gap.End - step - 0.5, run.End - gap.End),
                 _ => null,
             };
     }
