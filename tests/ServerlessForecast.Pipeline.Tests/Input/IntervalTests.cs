@@ -194,6 +194,35 @@ public class IntervalTests
         Assert.Equal((2, 1002 * 1440), (joined.Finest!.Grid.Interval.Minutes, joined.Finest.Counted));
     }
 
+    [Fact]
+    public void RandomFiles_ThatFollowEachOther_KeepEveryCount() => Assert.All(Enumerable.Range(0, 300), seed =>
+        {
+            var random = new Random(seed);
+            string[] zones = ["UTC", "Europe/London", "Australia/Lord_Howe", "Asia/Kolkata", "America/Santiago"];
+            int[] steps = [10, 15, 30, 60, 120, 180, 720, 1440];
+            var options = new ReadingOptions
+            {
+                Timezone = zones[seed % 5],
+                Blanks = seed % 7 == 0 ? BlankKind.Zero : null,
+            };
+            var files = Enumerable
+                .Range(0, random.Next(1, 4))
+                .Select(file => Steps(8 * file, (8 * file) + random.Next(5, 9), steps[random.Next(steps.Length)]))
+                .Select(rows => rows.Where(row => row.Count >= 720 || random.Next(20) > 0))
+                .Select(rows =>
+                    rows.Where(row => row.Time is not { Day: 30, Hour: 1 })
+                        .Select(row => (row.Time, Count: random.Next(3)))
+                        .ToList()
+                )
+                .ToList();
+
+            var joined = Join(options, [.. files.Select(rows => Text(rows))]);
+            var filled = FilledSeries.Of(joined.Finest!, new FillOptions { Grid = joined.Series!.Grid });
+
+            Assert.Equal(files.Sum(rows => rows.Sum(row => row.Count)), filled.Totals[^1].Counted);
+            Assert.Equal(filled.Totals[^1].Total!.Value.Mean, filled.Steps.Sum(step => step.Value!.Value.Mean), 1e-6);
+        });
+
     /// <summary>Each row counts its minutes.</summary>
     private static IEnumerable<(DateTime Time, int Count)> Steps(int fromDay, int toDay, int minutes) =>
         Enumerable
