@@ -41,7 +41,7 @@ internal sealed class DailyLevel
             return new(model.Parts(logs), [.. days.Select((day, d) => Sampling(d) + own + day.Unexplained)]);
         }
 
-        var logVariances = model.Start;
+        var (logVariances, counted) = (model.Start, days.Count(day => day.Tally.Expected > 0));
         for (var round = 0; round < 6; round++)
         {
             var working = WorkingValues();
@@ -58,12 +58,17 @@ internal sealed class DailyLevel
                 );
             }
 
-            smoother = Smoother(logVariances);
+            smoother = Smoother(model.Unbiased(logVariances, counted));
             skews = Array.ConvertAll(smoother.Variances(), variance => Math.Min(MostVariance, variance) / 2);
             Levels = [.. smoother.Means(working).Select((log, d) => Math.Exp(log + skews[d]))];
         }
 
-        dayVariance = LevelModel.DayVariance(logVariances);
+        // The fit weighs quiet days nearly like busy ones, and a total does not. So the levels are calibrated, by the
+        // ratio estimator, to give back the sum that was counted.
+        var calibration =
+            days.Sum(day => day.Tally.Counted) / days.Zip(Levels, (day, level) => day.Tally.Expected * level).Sum();
+        Levels = Array.ConvertAll(Levels, level => level * calibration);
+        dayVariance = LevelModel.DayVariance(model.Unbiased(logVariances, counted));
     }
 
     /// <summary>The expected level of each day, before its own factor.</summary>

@@ -56,6 +56,15 @@ internal sealed class LevelModel
 
     public static double DayVariance(double[] logs) => Math.Exp(logs[0]);
 
+    /// <summary>
+    /// The weekly pattern was fitted to the same days, and took six degrees of freedom from their variance.
+    /// </summary>
+    public double[] Unbiased(double[] logs, int countedDays) =>
+        [
+            logs[0] + (waves.Length == 0 ? 0 : Math.Log(countedDays / Math.Max(countedDays - 6, countedDays / 2.0))),
+            .. logs[1..],
+        ];
+
     public double LogPrior(double[] logs) =>
         -logs.Zip(priors, (log, prior) => Math.Pow((log - Math.Log(prior.Median)) / prior.LogDeviation, 2) / 2).Sum();
 
