@@ -20,7 +20,19 @@ internal sealed class LevelUncertainty(IFillMethod method) : IFillMethod
             [.. days.Select(_ => 1.0)],
             new LevelModel(interval, days.Length)
         );
-        return Scale(fills, days, level.Draws(draws, random), series.Summary.IsWhole, random);
+        return Scale(fills, days, Centred(level.Draws(draws, random)), series.Summary.IsWhole, random);
+    }
+
+    /// <summary>The method's means stand, so each day's factors are scaled to average 1.</summary>
+    private static double[][] Centred(double[][] levels)
+    {
+        for (var d = 0; d < levels[0].Length; d++)
+        {
+            var mean = levels.Average(draw => draw[d]);
+            Array.ForEach(levels, draw => draw[d] /= mean);
+        }
+
+        return levels;
     }
 
     /// <summary>

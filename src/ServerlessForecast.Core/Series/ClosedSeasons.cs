@@ -25,7 +25,7 @@ internal static class ClosedSeasons
 
         var isEmpty = EmptyDays(schedule, grid);
         var seasons = YearlySeason
-            .Find(grid, DayRun.Of(isEmpty), isEmpty, Significance)
+            .Find(grid, DayRun.Of(isEmpty), isEmpty, _ => Significance)
             .FindAll(season => IsAbrupt(season, isEmpty));
         foreach (var season in seasons)
         {

@@ -64,7 +64,7 @@ internal sealed class Schedule
     public bool IsPlain => chancesOpen is null;
 
     /// <summary>
-    /// The chance that the site is open and watched at a step. It lies between 0 and 1 only where a yearly closure
+    /// The chance that the site is open and watched at a step. It lies between 0 and 1 only where a yearly season
     /// starts or ends on different dates in different years, and the step has no count.
     /// </summary>
     public double ChanceOpen(int step) => chancesOpen?[step] ?? 1;

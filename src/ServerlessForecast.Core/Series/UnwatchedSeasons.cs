@@ -10,8 +10,14 @@ internal static class UnwatchedSeasons
     /// <summary>A year's gap that runs further than this from the usual dates is, for that part, an outage.</summary>
     private const double MostDaysOff = 30;
 
-    /// <summary>Stricter than for a closure: a false season leaves real counts out of the totals.</summary>
-    private const double Significance = 0.02;
+    /// <summary>
+    /// Dates that other years watched may be an outage next to the season, and not part of it. They are filled with
+    /// this chance, times the share of those years, so that the interval allows for both.
+    /// </summary>
+    private const double OutageChance = 0.25;
+
+    /// <summary>By this much a season's dates move for no reason but the weekday.</summary>
+    private const double UsualDaysOff = 3;
 
     public static List<Recurrence> Mark(Schedule schedule)
     {
@@ -31,7 +37,11 @@ internal static class UnwatchedSeasons
             new(new Stretch(end, end), new Stretch(end, end + DayRun.Beyond)),
         ];
         var found = new List<Recurrence>();
-        foreach (var season in YearlySeason.Find(grid, [.. DayRun.Of(isAbsent), .. outside], isAbsent, Significance))
+        foreach (
+            var season in YearlySeason.Find(grid, [.. DayRun.Of(isAbsent), .. outside], isAbsent, days =>
+                Significance(days / grid.From(1))
+            )
+        )
         {
             var usual = season.Usual;
             var (starts, ends) = season.Edges();
@@ -59,7 +69,7 @@ internal static class UnwatchedSeasons
                         );
                     }
 
-                    Unwatch(schedule, grid, days, isAbsent, early + late);
+                    Unwatch(schedule, season, year, days, isAbsent, early + late);
                 }
 
                 found.Add(new Recurrence(StepState.Unwatched, grid.Describe(usual), true));
@@ -68,6 +78,12 @@ internal static class UnwatchedSeasons
 
         return found;
     }
+
+    /// <summary>
+    /// Outages of weeks are common and seasons that short are rare, and of months the reverse. A false season leaves
+    /// real counts out of the totals, so a short one needs far more evidence.
+    /// </summary>
+    private static double Significance(double days) => Math.Clamp(0.01 * Math.Pow(days / 60, 3), 0.002, 0.1);
 
     private static bool? IsAbsent(Schedule schedule, Stretch day) =>
         schedule.Counts.AsSpan(day.Start, day.Length).ContainsAnyExcept(double.NaN) ? false
@@ -80,19 +96,44 @@ internal static class UnwatchedSeasons
         var median = edges.Select(edge => (double)edge).Median();
         var spread =
             edges.Length < 3 ? double.PositiveInfinity : edges.Select(edge => Math.Abs(edge - median)).Median();
-        return Math.Min(Math.Min(grid.From(MostDaysOff), usual.Length / 4.0), grid.From(3) + (3 * spread));
+        return Math.Min(Math.Min(grid.From(MostDaysOff), usual.Length / 4.0), grid.From(UsualDaysOff) + (3 * spread));
     }
 
     /// <param name="slack">The days that may have counts. With more, the site was watched that year after all.</param>
-    private static void Unwatch(Schedule schedule, YearGrid grid, Stretch days, bool?[] isAbsent, double slack)
+    private static void Unwatch(
+        Schedule schedule,
+        YearlySeason season,
+        int year,
+        Stretch days,
+        bool?[] isAbsent,
+        double slack
+    )
     {
-        if (grid.Within(days).Count(day => isAbsent[day] is false) <= slack)
+        var (grid, margin) = (season.Grid, (int)season.Grid.From(UsualDaysOff));
+        if (grid.Within(days).Count(day => isAbsent[day] is false) > slack)
         {
-            foreach (var day in grid.Within(days).Where(day => isAbsent[day] is not false))
+            return;
+        }
+
+        var others = season
+            .Runs.Where(other => other.Key != year && other.Value.Known.Length > 0)
+            .Select(other => grid.Shift(other.Value.Possible, year - other.Key))
+            .ToList();
+        var isInRecord = season.Runs.GetValueOrDefault(year)?.Known.Length > 0 && others.Count > 0;
+        foreach (var day in grid.Within(days).Where(day => isAbsent[day] is not false))
+        {
+            var watched = isInRecord
+                ? others.Average(other => day < other.Start - margin || day >= other.End + margin ? 1.0 : 0)
+                : 0;
+            foreach (var step in grid.Days[day].Steps().Where(schedule.IsUnexplained))
             {
-                foreach (var step in grid.Days[day].Steps().Where(schedule.IsUnexplained))
+                if (watched == 0)
                 {
                     schedule.Unwatch(step);
+                }
+                else
+                {
+                    schedule.SetChanceOpen(step, OutageChance * watched);
                 }
             }
         }

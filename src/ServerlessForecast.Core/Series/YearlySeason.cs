@@ -27,9 +27,14 @@ internal sealed record YearlySeason(YearGrid Grid, IReadOnlyDictionary<int, DayR
     /// <summary>The seasons among some runs. A run is part of one at most.</summary>
     /// <param name="isMember">For each day, whether it is of the runs' kind, or null if it says nothing.</param>
     /// <param name="significance">
-    /// About the share of sites at which runs that fall at random may pass for a season.
+    /// By a season's length, about the share of sites at which runs that fall at random may pass for a season.
     /// </param>
-    public static List<YearlySeason> Find(YearGrid grid, List<DayRun> runs, bool?[] isMember, double significance)
+    public static List<YearlySeason> Find(
+        YearGrid grid,
+        List<DayRun> runs,
+        bool?[] isMember,
+        Func<int, double> significance
+    )
     {
         var (seasons, left) = (new List<YearlySeason>(), new List<DayRun>(runs));
         var years = Math.Max(1, isMember.Count(each => each is not null) / grid.PerYear);
@@ -48,7 +53,7 @@ internal sealed record YearlySeason(YearGrid Grid, IReadOnlyDictionary<int, DayR
             {
                 var (season, chance) = Around(anchor, grid, left, isMember, rate);
                 if (
-                    rate * chance < significance
+                    rate * chance < significance(season.Usual.Length)
                     && season.Runs.Count >= RunsPerException * season.Exceptions
                     && season.Usual.Length > 0
                 )

@@ -127,6 +127,19 @@ public class StepStateTests
     }
 
     [Fact]
+    public void DatesThatAnotherYearWatched_MayBeAnOutage_AndTheIntervalSaysSo()
+    {
+        var series = Daily(new(2023, 1, 1), date =>
+            date.Month is >= 6 and <= 8 || date is { Year: 2022, Month: 9, Day: <= 15 } ? null : 50
+        );
+
+        var year = FilledSeries.Of(series).Totals[^1];
+
+        Assert.Equal(year.Counted, year.Total!.Value.Q05);
+        Assert.InRange(year.Total.Value.Q95 - year.Counted, 11 * 50, 15 * 50);
+    }
+
+    [Fact]
     public void AYearlyClosure_IsForeseenOnlyOnceItHasRecurred_AndEndsOnItsDate()
     {
         var series = Daily(new(2024, 1, 1), date => date.Month is >= 6 and <= 8 ? 0 : 50);

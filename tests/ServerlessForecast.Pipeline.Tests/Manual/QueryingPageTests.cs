@@ -19,7 +19,7 @@ public sealed partial class QueryingPageTests
         var answers = Queries()
             .Matches(Repository.Read("docs/querying.md"))
             .Select(query =>
-                store.Query(query.Groups[1].Value.Replace("FROM '", $"FROM '{store.Latest}/", StringComparison.Ordinal))
+                store.Query(Tables().Replace(query.Groups[1].Value, match => $"{match.Value}{store.Latest}/"))
             )
             .ToList();
 
@@ -28,10 +28,14 @@ public sealed partial class QueryingPageTests
             best => Assert.Equal(["a|auto|0|null", "a|seasonal-mean|0|null"], best),
             week => Assert.Equal(Enumerable.Repeat("36|2", 7), week.Select(day => day.Split('|', 3)[2])),
             years => Assert.Equal(["a|2024|1008|1008|1008|0"], years),
+            doubts => Assert.Equal(["a|2024|1008|null|null"], doubts),
             usual => Assert.Equal((168, "a|1|0|2", "a|7|23|1"), (usual.Count, usual[0], usual[^1])),
             history => Assert.Equal(runs.Select(run => $"a|{run}|1008"), history)
         );
     }
+
+    [GeneratedRegex("(FROM|JOIN) '")]
+    private static partial Regex Tables();
 
     [GeneratedRegex("```sql\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Queries();

@@ -29,7 +29,7 @@ public class SimulatedLifeTests(ITestOutputHelper output)
     public void OverManyLives_TotalsAddUp_AndTheirIntervalsHoldTheTruth()
     {
         var years = Enumerable
-            .Range(0, 120)
+            .Range(0, 240)
             .AsParallel()
             .Select(seed => new SimulatedLife(seed))
             .SelectMany(life =>

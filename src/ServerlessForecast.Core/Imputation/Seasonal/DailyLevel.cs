@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Numerics;
 
@@ -20,7 +21,12 @@ internal sealed class DailyLevel
     /// A log level's variance raises its mean only this far. Beyond it the lognormal's mean comes from a tail that no
     /// count supports, and can lie above the whole interval.
     /// </summary>
-    private const double MostVariance = 0.25;
+    private const double MostVariance = 0.09;
+
+    /// <summary>
+    /// The level's errors are Student's t, since its variances rest on about a dozen slow swings a year.
+    /// </summary>
+    private const double DegreesOfFreedom = 12;
 
     private readonly DayEvidence[] days;
     private readonly double linear;
@@ -90,13 +96,20 @@ internal sealed class DailyLevel
     /// </summary>
     public double[][] Draws(int count, Random random)
     {
-        var (draws, errors) = (new double[count][], Array.Empty<double>());
+        var (draws, errors, scale) = (new double[count][], Array.Empty<double>(), 0.0);
         for (var i = 0; i < count; i++)
         {
-            (errors, draws[i]) = (i % 2 == 0 ? smoother.DrawErrors(random) : errors, new double[skews.Length]);
+            (errors, scale) =
+                i % 2 == 0
+                    ? (
+                        smoother.DrawErrors(random),
+                        Math.Sqrt(DegreesOfFreedom / ChiSquared.Sample(random, DegreesOfFreedom))
+                    )
+                    : (errors, -scale);
+            draws[i] = new double[skews.Length];
             for (var d = 0; d < skews.Length; d++)
             {
-                draws[i][d] = Math.Exp((i % 2 == 0 ? errors[d] : -errors[d]) - skews[d]);
+                draws[i][d] = Math.Exp((scale * errors[d]) - skews[d]);
             }
         }
 

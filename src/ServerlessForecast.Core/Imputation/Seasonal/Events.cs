@@ -12,7 +12,8 @@ internal readonly record struct EventDay(double Usual, double Factor);
 /// <summary>
 /// A factor that a day may have had. Whatever chance a day's factors leave over is for a factor of 1.
 /// </summary>
-internal readonly record struct PossibleFactor(double Factor, double Chance);
+/// <param name="IsExpected">Whether it enters the expected count, and not only the interval.</param>
+internal readonly record struct PossibleFactor(double Factor, double Chance, bool IsExpected = true);
 
 /// <summary>
 /// A site's event days. They say nothing of the days next to them, so the level is fitted without them, and they come
@@ -94,20 +95,20 @@ internal sealed class Events
 
     public bool IsEmpty => found.Count == 0;
 
-    /// <summary>Those that do not recur, but for the largest rise: one festival is no evidence of a rate.</summary>
+    /// <summary>Those that do not recur, the largest first.</summary>
     private EventDay[] ByChance =>
         field ??= [
-            .. found
-                .Where(each => !Recurs(each.Key))
-                .Select(each => each.Value)
-                .OrderByDescending(each => each.Factor)
-                .Where((each, i) => i > 0 || each.Factor < 1),
+            .. found.Where(each => !Recurs(each.Key)).Select(each => each.Value).OrderByDescending(each => each.Factor),
         ];
+
+    /// <summary>The expected factor.</summary>
+    public static double Mean(PossibleFactor[] possible) =>
+        1 + possible.Where(each => each.IsExpected).Sum(each => each.Chance * (each.Factor - 1));
 
     public static double Draw(PossibleFactor[] possible, Random random)
     {
         var left = possible.Length == 0 ? 1 : random.NextDouble();
-        foreach (var (factor, chance) in possible)
+        foreach (var (factor, chance, _) in possible)
         {
             if ((left -= chance) < 0)
             {
@@ -145,7 +146,16 @@ internal sealed class Events
             where found.ContainsKey(d) && (byDate || (Recurs(d) && !KeepsDate(d) && !HasAlikeNear(day, d)))
             select Like(found[d], same.Length),
         ];
-        return yearly.Length > 0 ? yearly : Array.ConvertAll(ByChance, other => Like(other, counted.Length));
+
+        // One festival shows what can happen, but gives no rate to expect it at.
+        return yearly.Length > 0
+            ? yearly
+            :
+            [
+                .. ByChance.Select(
+                    (other, i) => Like(other, counted.Length) with { IsExpected = i > 0 || other.Factor < 1 }
+                ),
+            ];
     }
 
     private bool IsCounted(int day) => day >= 0 && day < days.Length && days[day].Expected > 0;

@@ -68,15 +68,11 @@ internal sealed class LevelModel
     public double LogPrior(double[] logs) =>
         -logs.Zip(priors, (log, prior) => Math.Pow((log - Math.Log(prior.Median)) / prior.LogDeviation, 2) / 2).Sum();
 
-    /// <summary>
-    /// A year holds too few slow swings to show that they are small, so the slow part has at least a third of the quick
-    /// one's variance.
-    /// </summary>
     public Autoregression[] Parts(double[] logs) =>
         [
             new(1, ConstantVariance),
             new(Math.Pow(0.5, 1 / QuickHalfLife), Math.Exp(logs[1])),
-            new(Math.Pow(0.5, 1 / slowHalfLife), (Math.Exp(logs[1]) / 3) + Math.Exp(logs[2])),
+            new(Math.Pow(0.5, 1 / slowHalfLife), Math.Exp(logs[2])),
             .. waves.Select(wave => new Autoregression(1, wave.Share * Math.Exp(logs[3]), wave.Values)),
             .. terms,
         ];

@@ -69,7 +69,10 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
                     )
             ),
         ];
-        var level = new DailyLevel(evidence, noise.Passing.Linear, rough, model);
+
+        // It takes many events to show that counts are more regular than chance, and so worth more.
+        var linear = Math.Max(noise.Passing.Linear, 1 / (1 + (series.Summary.Total / 100)));
+        var level = new DailyLevel(evidence, linear, rough, model);
         var means = Means(d => level.Levels[d] * level.Factor(d).Mean);
         return Draw(
             gaps,
@@ -137,7 +140,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
                     .. Factors(level.Factor(d).Variance)
                         .Select((factor, i) => factor * levels[i][d] * Events.Draw(events, random)),
                 ];
-                uplift = 1 + events.Sum(each => each.Chance * (each.Factor - 1));
+                uplift = Events.Mean(events);
             }
 
             var profile = seen[baseline.Slots[step].Time];
