@@ -15,6 +15,9 @@ internal sealed record TrackRecord(int Values, Matrix<double> Products, Vector<d
     public static TrackRecord operator +(TrackRecord a, TrackRecord b) =>
         new(a.Values + b.Values, a.Products + b.Products, a.SquaredErrors + b.SquaredErrors);
 
+    /// <summary>The lowest RPS of any member.</summary>
+    public double BestScore => Products.Diagonal().Minimum();
+
     /// <param name="outcomes">Each actual value, with every member's forecast of it.</param>
     public static TrackRecord Of(int members, IEnumerable<(double Actual, CountDistribution[] Forecasts)> outcomes)
     {
@@ -37,20 +40,28 @@ internal sealed record TrackRecord(int Values, Matrix<double> Products, Vector<d
         );
     }
 
-    /// <summary>The weights with the lowest RPS. If that leaves a choice, member 0 is preferred.</summary>
-    public double[] BestMixture()
+    /// <summary>The record of some of the members.</summary>
+    public TrackRecord Among(int[] members) =>
+        new(
+            Values,
+            Matrix<double>.Build.Dense(members.Length, members.Length, (i, j) => Products[members[i], members[j]]),
+            Vector<double>.Build.Dense(members.Length, i => SquaredErrors[members[i]])
+        );
+
+    /// <summary>The weights w with the lowest w′ · Products · w + penalty · |w − prior|².</summary>
+    public double[] BestMixture(double[] prior, double penalty)
     {
         // Member 0 takes what the others leave, so the rest lie between 0 and a sum of 1.
         var others = Products.RowCount - 1;
-        if (others == 0 || Products[0, 0] == 0)
+        if (others == 0 || penalty == 0)
         {
-            return [1, .. new double[others]];
+            return prior;
         }
 
-        var scaled = Products / Products[0, 0];
-        var slope = Vector<double>.Build.Dense(others, i => 1 - scaled[0, i + 1]);
+        var scaled = (Products / penalty) + Matrix<double>.Build.DenseIdentity(others + 1);
+        var slope = Vector<double>.Build.Dense(others, i => scaled[0, 0] - scaled[0, i + 1] + prior[i + 1] - prior[0]);
         var curvature = Matrix<double>.Build.Dense(others, others, (i, j) =>
-            scaled[i + 1, j + 1] - scaled[0, i + 1] - scaled[0, j + 1] + 1 + (i == j ? 1e-6 : 0)
+            scaled[i + 1, j + 1] - scaled[0, i + 1] - scaled[0, j + 1] + scaled[0, 0]
         );
         var space = ParameterSpace.Box(others, 0, 1) with { SumFrom = 0, SumLimit = 1 };
         var best = ConstrainedNewton.MaximiseQuadratic(slope, curvature, space);

@@ -39,13 +39,28 @@ public sealed class CountDistribution
     public double Mean { get; }
 
     /// <summary>The variance.</summary>
-    public double Variance => Outcomes().Sum(each => each.Probability * (each.Count - Mean) * (each.Count - Mean));
+    public double Variance
+    {
+        get
+        {
+            var (sum, below) = (0.0, 0.0);
+            for (var i = 0; i < cumulative.Length; below = cumulative[i++])
+            {
+                sum += (cumulative[i] - below) * (Counts[i] - Mean) * (Counts[i] - Mean);
+            }
+
+            return sum;
+        }
+    }
 
     /// <summary>The probability of a count of zero.</summary>
     public double ProbabilityOfZero => Cdf(0);
 
-    /// <summary>The variance that <see cref="FromMoments"/> was asked for, if that made this distribution.</summary>
+    /// <summary>The variance that <see cref="FromMoments(double, double)"/> was asked for, if that made this distribution.</summary>
     internal double? GivenVariance { get; }
+
+    /// <summary>The unit that it was asked for with that variance.</summary>
+    internal double GivenUnit { get; private init; } = 1;
 
     /// <summary>Whether every count of the table is a whole number.</summary>
     internal bool IsWhole { get; }
@@ -154,6 +169,19 @@ public sealed class CountDistribution
         return Vector.Sum(score) + Math.Max(0, counts[0] - actual) + Math.Max(0, actual - counts[^1]);
     }
 
+    /// <summary>As <see cref="FromMoments(double, double)"/>, on the multiples of a unit.</summary>
+    internal static CountDistribution FromMoments(double mean, double variance, double unit) =>
+        unit == 1
+            ? FromMoments(mean, variance)
+            : new CountDistribution(FromMoments(mean / unit, variance / unit / unit).TableTimes(unit), mean, variance)
+            {
+                GivenUnit = unit,
+            };
+
+    /// <summary>The distribution of this count times a unit.</summary>
+    internal CountDistribution Times(double unit) =>
+        GivenVariance is { } variance && GivenUnit == 1 ? FromMoments(Mean * unit, variance * unit * unit, unit) : TableTimes(unit);
+
     /// <summary>Scales ascending sums of weights so that the last is 1.</summary>
     [MethodImpl(Lanes.Kernel)]
     internal static double[] Normalise(double[] sums)
@@ -224,23 +252,35 @@ public sealed class CountDistribution
         return Normalise(weights);
     }
 
+    /// <summary>Merges tables whose counts differ.</summary>
     private static CountDistribution Collect((CountDistribution Part, double Weight)[] parts, double mean)
     {
-        var totals = new Dictionary<double, double>();
-        foreach (var (part, weight) in parts)
+        var (counts, weights, places) = (new List<double>(), new List<double>(), new int[parts.Length]);
+        for (var count = parts.Min(each => each.Part.Counts[0]); count < double.PositiveInfinity;)
         {
-            foreach (var (count, probability) in part.Outcomes())
+            var (weight, next) = (0.0, double.PositiveInfinity);
+            for (var i = 0; i < parts.Length; i++)
             {
-                totals[count] = totals.GetValueOrDefault(count) + (probability * weight);
+                var table = parts[i].Part;
+                ref var place = ref places[i];
+                if (place < table.Counts.Length && table.Counts[place] == count)
+                {
+                    weight += parts[i].Weight * (table.cumulative[place] - (place == 0 ? 0 : table.cumulative[place - 1]));
+                    place++;
+                }
+
+                next = place < table.Counts.Length ? Math.Min(next, table.Counts[place]) : next;
             }
+
+            counts.Add(count);
+            weights.Add(weight);
+            count = next;
         }
 
-        double[] counts = [.. totals.Keys];
-        double[] weights = [.. totals.Values];
-        Array.Sort(counts, weights);
-        return new CountDistribution(counts, weights, mean);
+        return new CountDistribution([.. counts], [.. weights], mean);
     }
 
-    private IEnumerable<(double Count, double Probability)> Outcomes() =>
-        cumulative.Select((sum, i) => (Counts[i], sum - (i == 0 ? 0 : cumulative[i - 1])));
+    /// <summary>Dividing by the reciprocal makes 3 tenths 0.3, where multiplying would give 0.30000000000000004.</summary>
+    private CountDistribution TableTimes(double unit) =>
+        new(Array.ConvertAll(Counts.ToArray(), count => count / (1 / unit)), cumulative, Mean * unit, null);
 }

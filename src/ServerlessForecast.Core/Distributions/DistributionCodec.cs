@@ -13,6 +13,7 @@ internal static class DistributionCodec
         Moments,
         Table,
         Consecutive,
+        MomentsInUnits,
     }
 
     public static void Write(BinaryWriter writer, IReadOnlyList<CountDistribution> distributions)
@@ -27,7 +28,7 @@ internal static class DistributionCodec
             }
 
             var form =
-                distribution.GivenVariance is not null ? Form.Moments
+                distribution.GivenVariance is not null ? (distribution.GivenUnit == 1 ? Form.Moments : Form.MomentsInUnits)
                 : distribution.IsConsecutive ? Form.Consecutive
                 : Form.Table;
             writer.Write((byte)form);
@@ -35,6 +36,11 @@ internal static class DistributionCodec
             if (distribution.GivenVariance is { } variance)
             {
                 writer.Write(variance);
+                if (form == Form.MomentsInUnits)
+                {
+                    writer.Write(distribution.GivenUnit);
+                }
+
                 continue;
             }
 
@@ -53,6 +59,7 @@ internal static class DistributionCodec
             {
                 Form.AsBefore => distributions[i - 1],
                 Form.Moments => CountDistribution.FromMoments(reader.ReadDouble(), reader.ReadDouble()),
+                Form.MomentsInUnits => CountDistribution.FromMoments(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()),
                 var form => ReadTable(reader, form),
             };
         }

@@ -8,6 +8,7 @@ using ServerlessForecast.Core.Models.Multiresolution;
 using ServerlessForecast.Core.Models.Paired;
 using ServerlessForecast.Core.Models.Regression;
 using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Models.Structural;
 
 namespace ServerlessForecast.Core.Models;
 
@@ -19,21 +20,21 @@ public static class ModelCatalog
     [
         new("mean", "All earlier counts, whatever the time. The least a model must beat.", (_, _) => new Mean()),
         new("snaive", "The last count at the same place in the season. A check, rarely the best.", (_, _) =>
-            new SeasonalNaive()
+            new Rescaled(new SeasonalNaive())
         ),
         new("seasonal-mean", "The earlier counts at that place in the season. Strong at steady sites.", (_, options) =>
             new SeasonalMean(options)
         ),
         new("croston", "A flat rate from sizes and gaps. For sparse counts with no pattern.", (_, options) =>
-            new Croston(CrostonVariant.Plain, options)
+            new Rescaled(new Croston(CrostonVariant.Plain, options))
         ),
         new("sba", "Croston's method less its upward bias. For the same counts.", (_, options) =>
-            new Croston(CrostonVariant.Sba, options)
+            new Rescaled(new Croston(CrostonVariant.Sba, options))
         ),
         new(
             "acp",
             "A mean that follows recent counts. For the next few steps. Fix the order as in acp-2-1.",
-            (orders, options) => new Acp(orders, options)
+            (orders, options) => new Rescaled(new Acp(orders, options))
         )
         {
             LeastOrders = [1, 0],
@@ -55,22 +56,22 @@ public static class ModelCatalog
         new(
             "seasonal-nb",
             "The weekly pattern times a moving level, with holidays and covariates. Usually the best.",
-            (_, _) => new SeasonalNb()
+            (_, _) => new Rescaled(new SeasonalNb())
         ),
         new("glm-poisson", "A regression on the calendar and covariates. For effects with standard errors.", (_, _) =>
-            new Glm(GlmFamily.Poisson)
+            new Rescaled(new Glm(GlmFamily.Poisson))
         ),
         new("glm-nb", "The same regression, for counts that vary more than a Poisson's.", (_, _) =>
-            new Glm(GlmFamily.NegativeBinomial)
+            new Rescaled(new Glm(GlmFamily.NegativeBinomial))
         ),
         new("glm-zip", "The same regression, for sites that are sometimes shut or empty without warning.", (_, _) =>
             new Glm(GlmFamily.ZeroInflated)
         ),
         new("binar", "Seasonal means, moved by the last counts here and at a partner. For pairs.", (_, options) =>
-            new Binar(options)
+            new Rescaled(new Binar(options))
         ),
         new("sbj", "Croston's method with a slightly stronger correction than sba's.", (_, options) =>
-            new Croston(CrostonVariant.Sbj, options)
+            new Rescaled(new Croston(CrostonVariant.Sbj, options))
         ),
         new("tsb", "A flat rate that falls during a run of zeros. For demand that may die out.", (_, options) =>
             new Tsb(options)
@@ -102,17 +103,23 @@ public static class ModelCatalog
         new("stl-arima", "Several seasons by STL, and the rest by arima. For the same series.", (_, options) =>
             new ClassicalModel(new SeasonalAdjustment(options, new Arima(options, isSeasonal: false)))
         ),
+        new("structural", "A level, a drift and a smooth season. For weeks, months and short histories.", (_, _) =>
+            new Rescaled(new StructuralModel())
+        )
+        {
+            Suits = interval => !interval.IsSubDaily,
+        },
         new("holiday-cg", "Trend, year, week and an effect for each holiday. For months ahead.", (_, options) =>
             new HolidayGrowthModel(holidaysGrow: false, options)
         )
         {
-            NeedsDays = true,
+            Suits = interval => interval.HasWeeklySeason,
         },
         new("holiday-eg", "The same, with holidays that grow at their own rates. For years of history.", (_, options) =>
             new HolidayGrowthModel(holidaysGrow: true, options)
         )
         {
-            NeedsDays = true,
+            Suits = interval => interval.HasWeeklySeason,
         },
         new("mrf", "A regression on a wavelet decomposition. For cycles of unknown or changing length.", (_, options) =>
             new Mrf(Learner.Regression, options)

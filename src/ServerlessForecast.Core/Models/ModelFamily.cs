@@ -1,3 +1,5 @@
+using ServerlessForecast.Core.Series;
+
 namespace ServerlessForecast.Core.Models;
 
 /// <summary>An entry of the <see cref="ModelCatalog"/>.</summary>
@@ -12,8 +14,8 @@ public sealed class ModelFamily
     /// <summary>A line on what it is and when to use it.</summary>
     public string Advice { get; }
 
-    /// <summary>Whether it suits only grids of a day or finer.</summary>
-    internal bool NeedsDays { get; init; }
+    /// <summary>Whether it can be fitted on a grid.</summary>
+    internal Func<GridInterval, bool> Suits { get; init; } = _ => true;
 
     /// <summary>The least value of each order that a suffix gives; empty if the model takes no suffix.</summary>
     internal int[] LeastOrders { get; init; } = [];

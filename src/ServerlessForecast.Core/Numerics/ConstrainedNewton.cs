@@ -53,7 +53,7 @@ internal static class ConstrainedNewton
         BestPoint(new Quadratic(0, slope.ToArray(), curvature.ToArray()), new double[slope.Count], space);
 
     /// <summary>The point of the space where the quadratic about <paramref name="centre"/> is highest.</summary>
-    private static double[] BestPoint(Quadratic quadratic, double[] centre, ParameterSpace space)
+    public static double[] BestPoint(Quadratic quadratic, double[] centre, ParameterSpace space)
     {
         var size = centre.Length;
         var information = PositiveDefinite(quadratic.Information);

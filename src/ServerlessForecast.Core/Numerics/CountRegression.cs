@@ -36,6 +36,9 @@ internal sealed class CountRegression(ReadOnlyMemory<double>[] columns, ReadOnly
     /// <summary>The negative binomial's κ; 0 is the Poisson.</summary>
     public double Dispersion { get; init; }
 
+    /// <summary>Where the coefficients must lie, the start included; anywhere if not given.</summary>
+    public ParameterSpace? Space { get; init; }
+
     public double[] Means(double[] coefficients)
     {
         var means = new double[counts.Length];
@@ -63,7 +66,11 @@ internal sealed class CountRegression(ReadOnlyMemory<double>[] columns, ReadOnly
         for (var iteration = 0; iteration < 100; iteration++)
         {
             var (gradient, information) = Derivatives(point.AsArray(), means);
-            var step = information.Solve(gradient);
+            var step = Space is null
+                ? information.Solve(gradient)
+                : Vector<double>.Build.Dense(
+                    ConstrainedNewton.BestPoint(new(0, gradient.AsArray(), information.ToArray()), point.AsArray(), Space)
+                ) - point;
             var promise = gradient * step / 2;
             var isImproved = false;
             for (var length = 1.0; length > 1e-9 && !isImproved; length /= 3)

@@ -81,6 +81,10 @@ internal sealed class LevelSmoother
         return sum;
     }
 
+    /// <summary>The level at each time and the variance about it, given the observations before.</summary>
+    public (double Mean, double Variance)[] Filtered(double[] observations) =>
+        [.. Predictions(observations).Select((mean, t) => (mean, Dot(At(covariances, t), At(loadings, t))))];
+
     /// <summary>
     /// The level at each time, given all observations. Where there is none, any finite number will do.
     /// </summary>

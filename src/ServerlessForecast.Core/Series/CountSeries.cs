@@ -75,6 +75,9 @@ public sealed class CountSeries
     /// <summary>The counts, with NaN where there is none.</summary>
     internal ReadOnlySpan<double> Values => values.Span;
 
+    /// <summary>Its <see cref="Resolution"/>: 1 unless it has decimals.</summary>
+    internal double Unit => field > 0 ? field : field = Resolution.Of(this);
+
     /// <summary>Found from this series alone, so that of a fold knows nothing from after its cutoff.</summary>
     internal Schedule Schedule => field ??= new Schedule(this);
 
@@ -214,6 +217,10 @@ public sealed class CountSeries
 
     /// <summary>Other counts in place of these and of the known sums, with NaN for none.</summary>
     internal CountSeries WithValues(double[] counts) => new(counts, context with { Sums = [] });
+
+    /// <summary>The counts as multiples of a unit. Rounding takes out the noise of the division.</summary>
+    internal CountSeries InUnits(double unit) =>
+        unit == 1 ? this : WithValues(Array.ConvertAll(Values.ToArray(), value => Math.Round(value / unit, 6)));
 
     /// <summary>The counts, closures and outages between further steps that are not observed.</summary>
     internal CountSeries Pad(int before, int after)

@@ -6,7 +6,7 @@ namespace ServerlessForecast.Pipeline.Configuration;
 
 /// <summary>Which models a run shows, and which it must fit to do so.</summary>
 /// <param name="Shown">The models that the user asked for.</param>
-internal sealed record ModelLineup(IReadOnlyList<string> Shown)
+internal sealed record ModelLineup(IReadOnlyList<string> Shown, GridInterval Interval)
 {
     /// <summary>The model that skill is measured against.</summary>
     public const string Baseline = "seasonal-mean";
@@ -22,7 +22,7 @@ internal sealed record ModelLineup(IReadOnlyList<string> Shown)
 
     /// <summary>What <c>auto</c> mixes.</summary>
     public IReadOnlyList<string> Members =>
-        Shown is [ModelChoice.Name] ? ModelChoice.DefaultMembers : [.. Shown.Except([ModelChoice.Name])];
+        Shown is [ModelChoice.Name] ? ModelChoice.DefaultMembers(Interval) : [.. Shown.Except([ModelChoice.Name])];
 
     /// <summary>The models that get cells.</summary>
     public IReadOnlyList<string> Fitted => [.. Members.Union([Baseline])];
@@ -30,22 +30,22 @@ internal sealed record ModelLineup(IReadOnlyList<string> Shown)
     public static ModelLineup Of(IReadOnlyList<string>? asked, bool isStudy, GridInterval interval)
     {
         var all = ModelCatalog
-            .Families.Where(family => interval.HasWeeklySeason || !family.NeedsDays)
+            .Families.Where(family => family.Suits(interval))
             .Select(family => family.Name)
             .Append(ModelChoice.Name);
         return new([
             .. (asked ?? (isStudy ? Study : Usual(interval))).SelectMany(name => name == All ? all : [name]).Distinct(),
-        ]);
+        ], interval);
     }
 
     /// <summary>The baselines, and the families that suit the grid's usual counts, for <c>auto</c> to weigh.</summary>
     private static string[] Usual(GridInterval interval)
     {
         string[] own =
-            interval.IsSubDaily ? ["croston", "sba", "acp", "inar", "inma"]
+            interval.IsSubDaily ? ["croston", "sba", "acp", "inar", "inma", "stl-ets"]
             : interval == GridInterval.Day ? ["sba", "glm-nb", "stl-ets", "holiday-eg"]
-            : interval == GridInterval.Week ? ["sba", "tsb", "ses", "stl-ets"]
-            : ["sba", "tsb", "imapa", "ets"];
+            : interval == GridInterval.Week ? ["sba", "tsb", "ses", "ets", "stl-ets", "structural"]
+            : ["sba", "tsb", "imapa", "ets", "structural"];
         return ["snaive", Baseline, .. own, "seasonal-nb", ModelChoice.Name];
     }
 }

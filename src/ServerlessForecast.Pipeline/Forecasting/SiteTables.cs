@@ -39,6 +39,8 @@ internal sealed class SiteTables(
 
     public string? Recommended => Ranked is [var first, ..] ? first : null;
 
+    public Rival? Rival => Rival.Among([.. Shown]);
+
     /// <summary>The member with the most weight in the forecast of <c>auto</c>.</summary>
     public string? Favourite => Shown.Select(cell => cell.Favourite).OfType<string>().FirstOrDefault();
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using NodaTime;
 using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Models.Adjustment;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 

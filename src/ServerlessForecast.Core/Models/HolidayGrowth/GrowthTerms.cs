@@ -1,4 +1,5 @@
 using NodaTime;
+using ServerlessForecast.Core.Models.Adjustment;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.HolidayGrowth;

@@ -1,5 +1,6 @@
 using NodaTime;
 using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Models.Adjustment;
 using ServerlessForecast.Core.Models.PointForecasts;
 using ServerlessForecast.Core.Series;
 
@@ -37,11 +38,11 @@ internal sealed class HolidayGrowthFit : FittedModel
     public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
     {
         var ((fitted, ahead), last) = (errors.Value, days[^1].Date);
-        var highest = 10 * Math.Max(1, days.Max(day => day.Volume));
+        var highest = 10 * Math.Max(History.Unit, days.Max(day => day.Volume));
         CountDistribution Around(double mean, int week)
         {
             var variance = Math.Max(fitted.Variance(1, mean), week > 0 ? ahead.Variance(week, mean) : 0);
-            return CountDistribution.FromMoments(mean, Math.Min(variance, mean * highest));
+            return CountDistribution.FromMoments(mean, Math.Min(variance, mean * highest), History.Unit);
         }
 
         return
@@ -86,7 +87,7 @@ internal sealed class HolidayGrowthFit : FittedModel
             }
         }
 
-        var (fitted, ahead) = (new LeadErrors(History.Summary.Mean), new LeadErrors(History.Summary.Mean));
+        var (fitted, ahead) = (new LeadErrors(History.Summary.Mean, History.Unit), new LeadErrors(History.Summary.Mean, History.Unit));
         Record(fitted, curve, origin: null);
         var apart = Math.Min(MostDaysApart, days.Length / (2 * Refits));
         foreach (var earlier in Enumerable.Range(1, Refits).Select(refit => days[..^(refit * apart)]))

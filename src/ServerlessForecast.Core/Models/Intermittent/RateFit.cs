@@ -24,11 +24,11 @@ internal sealed class RateFit(CountSeries history, IRateSmoother smoother, IRead
             if (t >= first)
             {
                 // A smoother that was fitted to a few counts can follow them more closely than it will the next.
-                var variance = Math.Max(rates[t], errors.Variance(lead, rates[t]));
+                var variance = Math.Max(History.Unit * rates[t], errors.Variance(lead, rates[t]));
                 predictions.Add(
                     predictions is [.., var last] && last.Mean == rates[t] && last.GivenVariance == variance
                         ? last
-                        : CountDistribution.FromMoments(rates[t], variance)
+                        : CountDistribution.FromMoments(rates[t], variance, History.Unit)
                 );
             }
         }
@@ -40,7 +40,7 @@ internal sealed class RateFit(CountSeries history, IRateSmoother smoother, IRead
     private static LeadErrors Replay(CountSeries history, IRateSmoother smoother)
     {
         var counts = history.Values;
-        var (rates, errors) = (new double[counts.Length], new LeadErrors(history.Summary.Mean));
+        var (rates, errors) = (new double[counts.Length], new LeadErrors(history.Summary.Mean, history.Unit));
         smoother.Rates(counts, rates);
         for (var t = 1; t < counts.Length; t++)
         {

@@ -7,7 +7,8 @@ namespace ServerlessForecast.Core.Models.PointForecasts;
 /// each band the variances sum to the squared errors, and a and b share that out between low and high forecasts.
 /// </summary>
 /// <param name="typical">A typical count, above zero.</param>
-internal sealed class LeadErrors(double typical)
+/// <param name="unit">The size of one event, which gives a Poisson count its variance.</param>
+internal sealed class LeadErrors(double typical, double unit = 1)
 {
     private const int LeastErrors = 12;
 
@@ -39,13 +40,13 @@ internal sealed class LeadErrors(double typical)
         var (plain, weighted) = (bands[index].Plain, bands[index].Weighted);
         if (!(plain.Squares > 0))
         {
-            return mean;
+            return unit * mean;
         }
 
         // The plain and the weighted sums give two equations. Where errors exceed a Poisson's, a stays at least 1.
         var determinant = (plain.Squares * weighted.Means) - (weighted.Squares * plain.Means);
         var solved = ((plain.Errors * weighted.Means) - (weighted.Errors * plain.Means)) / determinant;
-        var most = Math.Max(0, plain.Errors - plain.Means) / plain.Squares;
+        var most = Math.Max(0, plain.Errors - (unit * plain.Means)) / plain.Squares;
         var b = determinant > 1e-9 * plain.Squares * weighted.Means ? Math.Clamp(solved, 0, most) : 0;
         var a = Math.Max(0, plain.Errors - (b * plain.Squares)) / plain.Means;
         return mean * (a + (b * mean));

@@ -25,7 +25,7 @@ internal abstract class PointFit : FittedModel
         : base(completed.History)
     {
         this.completed = completed;
-        ceiling = 10 * Math.Max(1, TensorPrimitives.Max<double>(completed.Values));
+        ceiling = 10 * Math.Max(History.Unit, TensorPrimitives.Max<double>(completed.Values));
         errors = new Lazy<LeadErrors>(Replay);
     }
 
@@ -56,7 +56,7 @@ internal abstract class PointFit : FittedModel
             predictions[i] =
                 i > 0 && predictions[i - 1].Mean == mean && predictions[i - 1].GivenVariance == variance
                     ? predictions[i - 1]
-                    : CountDistribution.FromMoments(mean, variance);
+                    : CountDistribution.FromMoments(mean, variance, History.Unit);
         }
 
         return predictions;
@@ -104,7 +104,7 @@ internal abstract class PointFit : FittedModel
     private LeadErrors Replay()
     {
         var (counts, values) = (completed.Counts, completed.Values);
-        var found = new LeadErrors(Math.Max(History.Summary.Mean, 1e-9));
+        var found = new LeadErrors(Math.Max(History.Summary.Mean, 1e-9), History.Unit);
         var ahead = new double[Math.Max(LeastReach, History.Grid.Interval.Season)];
         var (forecaster, share) = (Start(), Origins / History.Summary.Observed);
         for (var t = 0; t < values.Length; forecaster.Observe(values[t++]))

@@ -19,7 +19,8 @@ internal sealed record CovariateEffects(IReadOnlyList<CovariateTerm> Terms, doub
     /// Regresses the counts on each covariate's departure from its recent average at that time of day. The level and
     /// the profile already hold the average's effect, and a covariate that only drifts with the seasons earns none.
     /// </summary>
-    public static CovariateEffects Fit(CountSeries history, Noise noise)
+    /// <param name="known">Each step's factor from other causes.</param>
+    public static CovariateEffects Fit(CountSeries history, Noise noise, double[]? known = null)
     {
         var terms = CovariateTerm.Of(history);
         if (terms.Count == 0)
@@ -27,7 +28,7 @@ internal sealed record CovariateEffects(IReadOnlyList<CovariateTerm> Terms, doub
             return None;
         }
 
-        var filter = new SeasonalFilter(history, history, noise, None.Factors(history));
+        var filter = new SeasonalFilter(history, history, noise, known ?? None.Factors(history));
         var (counts, expected, ratios) = (
             new double[history.Length],
             new double[history.Length],

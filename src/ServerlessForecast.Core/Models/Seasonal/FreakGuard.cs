@@ -15,9 +15,10 @@ internal sealed class FreakGuard(Noise noise, int day)
 
     public double Tame(double count, double mean, double level)
     {
-        // The level is added so that a quiet hour can take on a new pattern.
+        // The level is added so that a quiet hour can take on a new pattern. A whole day needs less room.
         var plausible = mean * Math.Max(1, Math.Min(ratios.Yesterday, ratios.Before));
-        var limit = plausible + (Deviations * Math.Sqrt(noise.Variance(plausible + level))) + (2 * level) + 2;
+        var (wider, room) = day > 1 ? (plausible + level, 2 * level) : (plausible, plausible / 2);
+        var limit = plausible + (Deviations * Math.Sqrt(noise.Variance(wider))) + room + 2;
         today += new Tally(count, mean);
         if (++observed % day == 0)
         {

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Seasonal;
@@ -5,13 +6,16 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 /// <summary>What a filter said of past counts at the leads of one band, from which that band is fitted.</summary>
 internal sealed class LeadSample(int shortestLead, int longestLead, int signals, int capacity) : IDisposable
 {
-    /// <summary>A prior deviation of about 0.13 for a weight.</summary>
-    private const double SignalPrecision = 60;
+    /// <summary>A prior deviation of about 0.18 for a weight.</summary>
+    private const double SignalPrecision = 30;
 
     /// <summary>Much firmer, since the intercept could otherwise take a few lucky weeks for a trend.</summary>
     private const double InterceptPrecision = 1000;
 
     private const double SpreadStrength = 30;
+
+    /// <summary>A log within this of zero is in every range, so that a short history can still move its forecast.</summary>
+    private const double LeastRange = 0.5;
 
     // A column for each signal, and then one for the mean that they adjust.
     private readonly Workspace columns = new(signals + 1, capacity);
@@ -38,8 +42,8 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
 
     /// <summary>Fits the band. This uses up the sample.</summary>
     /// <param name="counts">The count of each step, with freaks cut back.</param>
-    /// <param name="noise">The history's rough noise, which weights the rows.</param>
-    /// <param name="shorter">The noise at the next shorter leads, which stands where this band has few rows.</param>
+    /// <param name="noise">The history's rough noise.</param>
+    /// <param name="shorter">The noise at the next shorter leads. It weights the rows, and stands where they are few.</param>
     /// <param name="recencies">The weight of each step's rows, which is less for the older.</param>
     public LeadBand Fit(SeasonalFilter filter, double[] counts, Noise noise, Noise shorter, double[] recencies)
     {
@@ -52,7 +56,7 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
         for (var row = 0; row < rows; row++)
         {
             (actual[row], recency[row]) = (counts[targets[row]], recencies[targets[row]]);
-            worth[row] = recency[row] * noise.Worth(expected[row]);
+            worth[row] = recency[row] * shorter.Worth(expected[row]);
         }
 
         for (var j = 0; j <= signals; j++)
@@ -64,16 +68,18 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
         [
             .. filter.Signals.Select(signal => signal.Prior(Math.Sqrt((double)shortestLead * longestLead))),
         ];
+        var days = Math.Max(1, longestLead / (filter.Scales.IsYearly ? 1.0 : filter.Scales.Cycle));
         var regression = new CountRegression(columns.Take(signals, rows), work[0])
         {
             Offset = columns[signals][..rows],
             Weights = work[2],
             Prior = prior,
+            Space = filter.Space,
 
             // Forecasts at long leads overlap, so their rows say less than their number suggests.
             Precision =
             [
-                .. prior.Select((_, j) => j == 0 ? InterceptPrecision : SignalPrecision * Math.Pow(longestLead, 0.3)),
+                .. prior.Select((_, j) => j == 0 ? InterceptPrecision * Math.Pow(days, 0.7) : SignalPrecision * Math.Pow(longestLead, 0.3)),
             ],
         };
         var weights = regression.Fit(prior, tolerance: 2, means);
@@ -96,8 +102,22 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
         return new LeadBand(
             longestLead,
             weights,
+            Ranges(means, actual),
             remaining,
             Array.ConvertAll(spreads, spread => spread.Ratio(1, SpreadStrength))
         );
+    }
+
+    /// <param name="work">Is overwritten.</param>
+    private (double, double)[] Ranges(ReadOnlySpan<double> means, Span<double> work)
+    {
+        static (double, double) Of(ReadOnlySpan<double> logs) =>
+            logs.IsEmpty
+                ? (-LeastRange, LeastRange)
+                : (Math.Min(-LeastRange, TensorPrimitives.Min(logs)), Math.Max(LeastRange, TensorPrimitives.Max(logs)));
+        means.CopyTo(work);
+        LaneMath.TakeLogs(work);
+        Lanes.AddScaled(columns[signals].Span[..rows], -1, work);
+        return [.. columns.Take(signals, rows).Select(column => Of(column.Span)), Of(work)];
     }
 }

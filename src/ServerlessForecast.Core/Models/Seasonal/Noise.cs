@@ -29,7 +29,7 @@ internal readonly record struct Noise(double Linear, double Quadratic)
     {
         var counts = history.Values;
         var lag = history.Length >= 3 * history.Grid.Interval.Season ? history.Grid.Interval.Season : 1;
-        var (ratios, excesses) = (new List<double>(), new List<double>());
+        var (ratios, excesses, party) = (new List<double>(), new List<double>(), PartySize(history, lag));
         var (halfSquares, means, squares, pairs) = (0.0, 0.0, 0.0, 0);
         for (var t = lag; t < counts.Length; t++)
         {
@@ -44,7 +44,7 @@ internal readonly record struct Noise(double Linear, double Quadratic)
                 if (++pairs >= Math.Max(6, lag / 2))
                 {
                     ratios.Add(halfSquares / means);
-                    excesses.Add((halfSquares - means) / squares);
+                    excesses.Add((halfSquares - (party * means)) / squares);
                     (halfSquares, means, squares, pairs) = (0, 0, 0, 0);
                 }
             }
@@ -52,7 +52,7 @@ internal readonly record struct Noise(double Linear, double Quadratic)
 
         return ratios.Count == 0
             ? new Noise(1, 0.1)
-            : new Noise(Math.Clamp(ratios.Median(), 0.05, 1), Math.Max(0, excesses.Median()));
+            : new Noise(Math.Clamp(ratios.Median(), 0.05, party), Math.Max(0, excesses.Median()));
     }
 
     /// <summary>A squared error, counted up to six deviations so that one freak cannot set the spread.</summary>
@@ -86,6 +86,29 @@ internal readonly record struct Noise(double Linear, double Quadratic)
         }
 
         return noise;
+    }
+
+    /// <summary>
+    /// The variance over the mean at the quieter times of day, and at least 1. Where people come in parties it is
+    /// their size. On a grid of days or longer, nothing tells it from the quadratic part.
+    /// </summary>
+    private static double PartySize(CountSeries history, int lag)
+    {
+        var counts = history.Values;
+        var interval = history.Grid.Interval;
+        var times = new (double HalfSquares, double Means, int Changes)[interval.IsSubDaily ? interval.ShortSeason : 0];
+        for (var t = lag; t < counts.Length && times.Length > 0; t++)
+        {
+            if (counts[t] + counts[t - lag] is > 0 and var sum)
+            {
+                ref var time = ref times[t % times.Length];
+                var change = counts[t] - counts[t - lag];
+                time = (time.HalfSquares + (change * change / 2), time.Means + (sum / 2), time.Changes + (change == 0 ? 0 : 1));
+            }
+        }
+
+        double[] ratios = [.. times.Where(time => time.Changes >= 3).Select(time => time.HalfSquares / time.Means)];
+        return ratios.Length == 0 ? 1 : Math.Max(1, ratios.Quantile(0.25));
     }
 
     /// <summary>Weighted sums of the powers of m, of the squared errors times m and m², and of the weights.</summary>

@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Seasonal;
@@ -22,14 +23,15 @@ internal sealed class SeasonalFilter
 
     /// <param name="history">Decides which signals there are, and the level to start from.</param>
     /// <param name="series">The history or a continuation of it.</param>
-    /// <param name="effects">The covariates' factor at each step of the series.</param>
+    /// <param name="effects">The factor of the covariates and the adjustment at each step of the series.</param>
     public SeasonalFilter(CountSeries history, CountSeries series, Noise noise, double[] effects)
     {
-        var (interval, overall) = (history.Grid.Interval, history.Summary.Mean);
+        var (interval, all) = (history.Grid.Interval, Start(history, effects, history.Length));
+        var overall = all.Counted / all.Expected;
         (Scales, this.noise, this.effects, calendar) = (SeasonalScales.For(interval), noise, effects, series.Calendar);
         slots = Slot.Of(calendar.Span, Scales.Cycle);
         profile = new SeasonalProfile(Scales);
-        levels = new MovingLevels(Scales, FirstSeason(history).Ratio(overall, 0.5), overall);
+        levels = new MovingLevels(Scales, Start(history, effects, interval.Season).Ratio(overall, 0.5), overall);
         patterns = RecentPattern.For(interval, Scales.Cycle);
         guard = new FreakGuard(noise, interval.IsSubDaily ? Scales.Cycle : 1);
         yearAgo =
@@ -37,22 +39,37 @@ internal sealed class SeasonalFilter
                 ? new YearAgo(interval, series.Length)
                 : null;
         hasHolidays = slots.Take(history.Length).Any(slot => slot.Day == Slot.Holiday);
+        static Signal Shape(string name) => new(name, _ => 0, Least: -1) { Distant = null };
         Signals =
         [
-            new("intercept", _ => 0),
-            new("profile", _ => 0),
-            new("profile_kind", _ => 0),
-            new("profile_day", _ => 0),
-            .. levels.Signals,
+            new("intercept", _ => 0, Least: -1),
+            Shape("profile"),
+            Shape("profile_kind"),
+            Shape("profile_day"),
             .. patterns.Select(pattern => pattern.Signal),
-            .. Enumerable.Repeat(new Signal("holiday_as_usual", _ => 0), hasHolidays ? 1 : 0),
+            .. Enumerable.Repeat(Shape("holiday_as_usual"), hasHolidays ? 1 : 0),
             .. yearAgo?.Signals ?? [],
+
+            // With no earlier year to go by, the far future is most like the longest past.
+            .. levels.Signals.Select((signal, i) => signal with { Distant = yearAgo is null && i == levels.Ratios.Length - 1 ? 1 : 0 }),
         ];
+        Space = new ParameterSpace(
+            [.. Signals.Select(signal => signal.Least)],
+            [.. Signals.Select(_ => 1.0)],
+            Signals.Count - levels.Ratios.Length,
+            SumLimit: 1
+        );
     }
 
     public SeasonalScales Scales { get; }
 
     public IReadOnlyList<Signal> Signals { get; }
+
+    /// <summary>
+    /// The weights that the signals may have. Those of the levels come last and sum to at most 1, so the level of a
+    /// forecast is a weighted geometric mean of levels that the site has had.
+    /// </summary>
+    public ParameterSpace Space { get; }
 
     public double Level => levels.Level;
 
@@ -84,11 +101,6 @@ internal sealed class SeasonalFilter
             value.Own / value.Kind
         );
         var next = 4;
-        foreach (var ratio in levels.Ratios)
-        {
-            ratios[next++] = ratio;
-        }
-
         foreach (var pattern in patterns)
         {
             ratios[next++] = pattern.Ratio(slot);
@@ -103,6 +115,7 @@ internal sealed class SeasonalFilter
         }
 
         yearAgo?.Describe(Origin, target, ratios[next..]);
+        levels.Ratios.CopyTo(ratios[Space.SumFrom..]);
         return Level * value.Own * effect;
     }
 
@@ -114,7 +127,7 @@ internal sealed class SeasonalFilter
         var value = profile.At(slot);
         var shape = value.Own * effects[step];
         var mean = Level * shape;
-        var (tamed, worth) = (guard.Tame(count, mean, Level), noise.Worth(mean));
+        var (tamed, worth) = (guard.Tame(count, mean, Level * effects[step]), noise.Worth(mean));
 
         profile.Observe(slot, worth * new Tally(tamed, Level * effects[step]), value.Kind);
         // Holidays differ too much among themselves to say much about the days around them.
@@ -130,13 +143,14 @@ internal sealed class SeasonalFilter
         return tamed;
     }
 
-    /// <summary>The sum and the number of the first season's worth of observed counts.</summary>
-    private static Tally FirstSeason(CountSeries history)
+    /// <summary>The sum of the first observed counts, and of their factors.</summary>
+    private static Tally Start(CountSeries history, double[] effects, int counts)
     {
         var sum = default(Tally);
-        for (var t = 0; t < history.Length && sum.Expected < history.Grid.Interval.Season; t++)
+        var values = history.Values;
+        for (var t = 0; t < values.Length && counts > 0; t++)
         {
-            sum += history[t] is { } count ? new Tally(count, 1) : default;
+            (sum, counts) = double.IsNaN(values[t]) ? (sum, counts) : (sum + new Tally(values[t], effects[t]), counts - 1);
         }
 
         return sum;

@@ -1,11 +1,12 @@
 using MathNet.Numerics;
 using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Models.Adjustment;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>
-/// A seasonal profile times a level, adjusted by signals of several memories. The history is replayed through a
+/// A seasonal profile times a level, adjusted by signals of several memories. After its <see cref="PriorAdjustment"/>, the history is replayed through a
 /// <see cref="SeasonalFilter"/>, and a regression on its true forecast errors sets the signals' weights and the
 /// spread for each band of lead times. Each site thus learns its own memory.
 /// </summary>
@@ -17,11 +18,18 @@ internal sealed class SeasonalNb : IForecastModel
     public FittedModel Fit(CountSeries history)
     {
         UnsuitableHistoryException.ThrowIfNoDynamics(history);
-        var noise = Noise.Rough(history);
-        var covariates = CovariateEffects.Fit(history, noise);
-        var filter = new SeasonalFilter(history, history, noise, covariates.Factors(history));
-        var (samples, tamed) = Replay(history, filter);
-        var (recencies, bands) = (Recencies(history, filter.Origin), new List<LeadBand>());
+        var adjustment = new PriorAdjustment(history);
+        var (ordinary, steps) = adjustment.Apply(history);
+        if (ordinary.Summary.Total == 0)
+        {
+            throw new UnsuitableHistoryException("every count above zero lies in an event");
+        }
+
+        var noise = Noise.Rough(ordinary);
+        var covariates = CovariateEffects.Fit(ordinary, noise, Effects(CovariateEffects.None, ordinary, steps));
+        var filter = new SeasonalFilter(ordinary, ordinary, noise, Effects(covariates, ordinary, steps));
+        var (samples, tamed) = Replay(ordinary, filter);
+        var (recencies, bands) = (Recencies(ordinary, filter.Origin), new List<LeadBand>());
         foreach (var sample in samples)
         {
             using (sample)
@@ -30,7 +38,18 @@ internal sealed class SeasonalNb : IForecastModel
             }
         }
 
-        return new Fitted(history, noise, covariates, bands, filter);
+        return new Fitted(history, adjustment, noise, covariates, bands, filter);
+    }
+
+    private static double[] Effects(CovariateEffects covariates, CountSeries series, DayAdjustment[] steps)
+    {
+        var effects = covariates.Factors(series);
+        for (var t = 0; t < effects.Length; t++)
+        {
+            effects[t] *= steps[t].Factor;
+        }
+
+        return effects;
     }
 
     /// <summary>A weight for each step up to the last count, which halves with each half-year of age.</summary>
@@ -103,6 +122,7 @@ internal sealed class SeasonalNb : IForecastModel
 
     private sealed class Fitted(
         CountSeries history,
+        PriorAdjustment adjustment,
         Noise noise,
         CovariateEffects covariates,
         List<LeadBand> bands,
@@ -128,23 +148,25 @@ internal sealed class SeasonalNb : IForecastModel
         public override IReadOnlyList<CountDistribution> Forecast(int steps)
         {
             var series = History.Extend(steps);
-            var effects = covariates.Factors(series);
-            return [.. Enumerable.Range(History.Length, steps).Select(t => At(trained, series, t, effects[t]))];
+            var adjusted = adjustment.Apply(series).Steps;
+            var effects = Effects(covariates, series, adjusted);
+            return [.. Enumerable.Range(History.Length, steps).Select(t => At(trained, series, t, adjusted[t], effects[t]))];
         }
 
         public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
         {
-            var effects = covariates.Factors(series);
-            var filter = new SeasonalFilter(History, series, noise, effects);
+            var (ordinary, adjusted) = adjustment.Apply(series);
+            var effects = Effects(covariates, series, adjusted);
+            var filter = new SeasonalFilter(adjustment.Apply(History).Ordinary, series, noise, effects);
             var predictions = new List<CountDistribution>();
             for (var t = 0; t < series.Length; t++)
             {
                 if (t >= first)
                 {
-                    predictions.Add(At(filter, series, t, effects[t]));
+                    predictions.Add(At(filter, series, t, adjusted[t], effects[t]));
                 }
 
-                if (series[t] is { } count)
+                if (ordinary[t] is { } count)
                 {
                     filter.Observe(t, count);
                 }
@@ -153,17 +175,14 @@ internal sealed class SeasonalNb : IForecastModel
             return predictions;
         }
 
-        private CountDistribution At(SeasonalFilter filter, CountSeries series, int step, double effect)
+        private CountDistribution At(SeasonalFilter filter, CountSeries series, int step, DayAdjustment adjusted, double effect)
         {
-            var band = bands.Find(each => step - filter.Origin <= each.LongestLead) ?? bands[^1];
+            var lead = step - filter.Origin;
+            var band = bands.Find(each => lead <= each.LongestLead) ?? bands[^1];
             var slot = Slot.Of(series.Calendar.Span[step], filter.Scales.Cycle);
             Span<double> ratios = stackalloc double[filter.Signals.Count];
-            var (mean, variance) = band.Moments(
-                filter.Describe(step, slot, series.Calendar, effect, ratios),
-                ratios,
-                slot
-            );
-            return CountDistribution.FromMoments(mean, variance);
+            var mean = filter.Describe(step, slot, series.Calendar, effect, ratios) * band.Factor(lead, filter.Signals, ratios);
+            return adjustment.Distribution(adjusted, mean, level => band.Variance(lead, slot, level), filter.Origin < History.Length);
         }
     }
 }

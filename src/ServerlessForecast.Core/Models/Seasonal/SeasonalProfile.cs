@@ -1,3 +1,5 @@
+using ServerlessForecast.Core.Models.Adjustment;
+
 namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>A slot's share of the level, estimated from ever narrower sets of days.</summary>
@@ -14,11 +16,6 @@ internal sealed class SeasonalProfile(SeasonalScales scales)
     private const double KindStrength = 3;
     private const double DayStrength = 30;
     private const double SlotStrength = 20;
-
-    /// <summary>
-    /// Some listed holidays are working days for most people, so a holiday starts as this much of one.
-    /// </summary>
-    private const double WorkedShare = 0.3;
 
     private readonly int cycle = scales.Cycle;
     private readonly int reach = Math.Max(1, scales.Cycle / 48);
@@ -43,7 +40,7 @@ internal sealed class SeasonalProfile(SeasonalScales scales)
         var kind = byKind[(slot.Kind * cycle) + slot.Time].Ratio(all, KindStrength * reach);
         if (slot.Day == Slot.Holiday)
         {
-            kind += WorkedShare * (byKind[slot.Time].Ratio(all, KindStrength * reach) - kind);
+            kind += CalendarEffects.WorkedShare * (byKind[slot.Time].Ratio(all, KindStrength * reach) - kind);
         }
 
         var own = bySlot[(slot.Day * cycle) + slot.Time]

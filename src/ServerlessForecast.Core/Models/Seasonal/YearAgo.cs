@@ -17,16 +17,17 @@ internal sealed class YearAgo(GridInterval interval, int length)
 
     public IEnumerable<Signal> Signals =>
         [
-            new("year_ago_weeks", lead => 0.2 + (0.6 * lead / (lead + (14 * interval.StepsPerDay)))),
+            new("year_ago_weeks", lead => 0.2 + (0.6 * lead / (lead + (14 * interval.StepsPerDay)))) { Distant = 1 },
             new("year_ago_day", _ => 0.15),
         ];
 
     public void Observe(int step, Tally tally, double level)
     {
-        // Steps in an outage add nothing to the running totals, and keep a level of 0, which stands for unknown.
-        for (; filled <= step; filled++)
+        // Steps without a count add nothing to the running totals. The level holds for a week, and is then unknown: 0.
+        for (var last = filled - 1; filled <= step; filled++)
         {
             before[filled + 1] = before[filled];
+            levels[filled] = last >= 0 && filled - last <= interval.Season ? levels[last] : 0;
         }
 
         before[step + 1] += tally;

@@ -18,7 +18,8 @@ internal static class RankingSection
         ("MASE", score => score.Mase),
     ];
 
-    public static Html Of(GridInterval interval, IReadOnlyList<AccuracyRow> accuracy, string recommended)
+    /// <param name="rival">A sentence on a model that is clearly better than the recommended one.</param>
+    public static Html Of(GridInterval interval, IReadOnlyList<AccuracyRow> accuracy, string recommended, string? rival)
     {
         var samples = accuracy
             .Where(row => row.Score is not null)
@@ -49,7 +50,7 @@ internal static class RankingSection
             <p>Each model forecast counts that it had not seen, from {Wording.Plural(
                 longest.Score!.Folds,
                 "past date"
-            )}. {Verdict(interval, longest)}
+            )}. {Verdict(interval, longest)} {(rival is null ? null : Html.Of($"<strong>{rival}</strong>"))}
             Lower is better, and the best in each row is bold. RPS judges the whole range of a forecast and decides the order; MAE and RMSE are
             the typical miss of the expected count; a MASE below 1 beats repeating the {(
                 interval.IsSubDaily ? "day" : "season"

@@ -1,7 +1,7 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
 
-namespace ServerlessForecast.Core.Models.HolidayGrowth;
+namespace ServerlessForecast.Core.Models.Adjustment;
 
 /// <summary>A day's volume, scaled up from the steps that were observed.</summary>
 /// <param name="Share">The part of a usual day's volume that those steps hold.</param>

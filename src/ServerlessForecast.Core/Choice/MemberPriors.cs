@@ -1,0 +1,32 @@
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Choice;
+
+/// <summary>
+/// Whom <c>auto</c> believes before there is evidence: a few models that err in different ways. With few folds, such a
+/// plain combination beats fitted weights (Smith and Wallis 2009).
+/// </summary>
+internal static class MemberPriors
+{
+    /// <summary>Beyond this share of zeros, smoothing a decomposition does not compete.</summary>
+    private const double MostZeros = 0.1;
+
+    /// <summary>
+    /// The models that foresee special dates and follow changes of level, the preferred first. One of them leads.
+    /// </summary>
+    public static string[] Leaders(GridInterval interval) =>
+        interval.HasWeeklySeason ? ["seasonal-nb", "structural"] : ["structural", "seasonal-nb"];
+
+    /// <summary>In proportion. Any other model starts with a weight only if it has no better company.</summary>
+    public static double Weight(string member, CountSeries history) =>
+        member switch
+        {
+            "seasonal-nb" => history.Grid.Interval.HasWeeklySeason ? 3 : 1.5,
+            "structural" => history.Grid.Interval.HasWeeklySeason ? 1 : 2,
+            "glm-nb" or "holiday-eg" => 1,
+            "ets" when !history.Grid.Interval.IsSubDaily => 1,
+            "stl-ets" when history.Summary.Zeros <= MostZeros * history.Summary.Observed => 1,
+            "seasonal-mean" => 1e-3,
+            _ => 1e-6,
+        };
+}

@@ -1,0 +1,22 @@
+using NodaTime;
+using ServerlessForecast.Core.Models.Adjustment;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Evaluation;
+
+/// <summary>
+/// The last days of a series lie far from those before, and it is too soon to tell a passing event from a new level.
+/// </summary>
+/// <param name="Since">The first of those days.</param>
+/// <param name="Factor">Their level over the one before; 0 for a run of zeros.</param>
+public sealed record UnsettledLevel(LocalDate Since, double Factor)
+{
+    /// <summary>Null if the series ends on ordinary days, or in a change that the site makes every year.</summary>
+    public static UnsettledLevel? Of(CountSeries series)
+    {
+        var lasting = ExcursionScales.For(series.Grid.Interval).Lasting;
+        return PriorAdjustment.OfOpenTimes(series).Excursions is [.., { IsOngoing: true, IsExpected: false } last] && last.Days.Length < lasting
+            ? new UnsettledLevel(series.Grid.LocalAt(series.Days()[last.Days.Start].Start).Date, last.Factor)
+            : null;
+    }
+}

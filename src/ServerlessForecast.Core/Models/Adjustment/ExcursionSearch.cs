@@ -1,0 +1,175 @@
+using MathNet.Numerics.Statistics;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Adjustment;
+
+/// <summary>
+/// Finds the closures, pulses and level shifts of a history, as in intervention analysis (Box and Tiao 1975). It goes
+/// by order statistics, so it needs no model of the noise, and it finds only large changes: a filter follows the rest.
+/// </summary>
+internal sealed class ExcursionSearch
+{
+    // An excursion starts on a day beyond the usual range by this factor, and on a log scale by this many of the
+    // range's own widths, as with Tukey's fences. Its level must then differ by the third.
+    private const double FenceFactor = 2;
+    private const double FenceWidths = 2.5;
+    private const double LeastFactor = 2.5;
+
+    // A drop that passes is weather, which says something of the next day, unless it falls below these shares.
+    private const double WorstStorm = 0.03;
+    private const double WorstSpell = 0.2;
+
+    /// <summary>How unlikely a run of zeros must be, at the share of zeros around it, to be a closure.</summary>
+    private const double ClosureChance = 1e-5;
+
+    /// <summary>The level of days of zeros, so that every factor is finite.</summary>
+    private const double LeastLevel = 0.02;
+
+    private readonly ExcursionScales scales;
+    private readonly List<Excursion> found = [];
+
+    /// <summary>The latest ordinary values.</summary>
+    private readonly List<double> window = [];
+
+    private int[] days;
+    private double[] values;
+
+    /// <summary>The latest shift, unless it undid the one before.</summary>
+    private Excursion? unreversed;
+
+    /// <param name="volumes">Without the season and the calendar's effects; NaN for none.</param>
+    public ExcursionSearch(double[] volumes, ExcursionScales scales)
+    {
+        days = [.. Enumerable.Range(0, volumes.Length).Where(day => !double.IsNaN(volumes[day]))];
+        (this.scales, values) = (scales, Array.ConvertAll(days, day => volumes[day]));
+        Span = days.Length == 0 ? default : new Stretch(days[0], days[^1] + 1);
+        RemoveClosures();
+
+        // The first days are judged by those that follow, since a site may open with a festival.
+        window.AddRange(values.Take(scales.Window));
+        for (var i = 0; i < values.Length;)
+        {
+            i = IsFarOut(values[i]) ? Record(RunFrom(i)) : Accept(new Stretch(i, i + 1));
+        }
+
+        found.Sort((a, b) => a.Days.Start.CompareTo(b.Days.Start));
+    }
+
+    /// <summary>In order.</summary>
+    public IReadOnlyList<Excursion> Found => found;
+
+    /// <summary>From the first day with a volume to the last.</summary>
+    public Stretch Span { get; }
+
+    /// <summary>The level of the last ordinary days.</summary>
+    public double Level => window.Count == 0 ? LeastLevel : LevelOf(window.TakeLast(scales.Window / 2));
+
+    /// <summary>The interquartile mean, or the mean where a quarter are zero.</summary>
+    private static double LevelOf(IEnumerable<double> volumes)
+    {
+        double[] ordered = [.. volumes.Order()];
+        var quarter = ordered[ordered.Length / 4] > 0 ? ordered.Length / 4 : 0;
+        return Math.Max(LeastLevel, ordered[quarter..^quarter].Average());
+    }
+
+    private void RemoveClosures()
+    {
+        var isClosed = new bool[values.Length];
+        foreach (var run in Stretch.Where(values.Length, i => values[i] == 0).Where(run => run.Length >= scales.ShortestClosure))
+        {
+            var before = values[Math.Max(0, run.Start - scales.Window)..run.Start];
+            double[] around = [.. before, .. values[run.End..Math.Min(values.Length, run.End + scales.Window)]];
+            var shareOfZeros = (around.Count(value => value == 0) + 1.0) / (around.Length + 1);
+            if (Math.Pow(shareOfZeros, run.Length) < ClosureChance)
+            {
+                isClosed.AsSpan(run.Start, run.Length).Fill(true);
+                found.Add(Of(ExcursionKind.Closure, run, LevelOf(before.Length > 0 ? before : around), 0));
+            }
+        }
+
+        (days, values) = ([.. days.Where((_, i) => !isClosed[i])], [.. values.Where((_, i) => !isClosed[i])]);
+    }
+
+    private bool IsFarOut(double value)
+    {
+        if (window.Count < scales.LeastWindow)
+        {
+            return false;
+        }
+
+        Span<double> ordered = stackalloc double[window.Count];
+        window.CopyTo(ordered);
+        ordered.Sort();
+
+        // Where most days are empty, the others show how large a day can be.
+        var skipped = (int)(scales.Tail * ordered.Length);
+        var (low, high) = (ordered[skipped] + 1, ordered[^(ordered[^(skipped + 1)] > 0 ? skipped + 1 : 1)] + 1);
+
+        // A return to an earlier level is no surprise, so it need not clear the range by as much.
+        var widths = skipped == 0 || unreversed?.StartsFrom(value) is true ? 0 : FenceWidths;
+        var factor = Math.Max(FenceFactor, Math.Pow(high / low, widths));
+
+        // The roots allow for the noise of small counts.
+        (low, high) = (low / factor, high * factor);
+        return value + 1 > high + (3 * Math.Sqrt(high)) || value + 1 < low - Math.Sqrt(low);
+    }
+
+    /// <summary>Each day votes for the nearer level, so one odd day does not end a shift.</summary>
+    private Stretch RunFrom(int start)
+    {
+        var before = Level;
+        double Middle(double level) => Math.Sqrt((before + 1) * (level + 1)) - 1;
+        var (isRise, near) = (values[start] > before, values[start..Math.Min(values.Length, start + 3)].Median());
+        var middle = Middle(near > Middle(values[start]) == isRise ? near : values[start]);
+        var (end, votes, most) = (start + 1, 0, 0);
+        for (var i = start; i < values.Length && end - start < scales.Lasting && votes > most - 2; i++)
+        {
+            votes += values[i] > middle == isRise ? 1 : -1;
+            (end, most) = votes > most ? (i + 1, votes) : (end, most);
+        }
+
+        return new Stretch(start, end);
+    }
+
+    /// <returns>The index after the run.</returns>
+    private int Record(Stretch run)
+    {
+        var excursion = Of(ExcursionKind.Pulse, run, Level, LevelOf(values[run.Start..run.End]));
+        var isBrief = run.Length <= scales.LongestEvent;
+
+        // At a site of rare events, brief rises are the events.
+        var isSparse = window.Count(value => value == 0) > window.Count / 2;
+        if (Math.Max(excursion.Factor, 1 / excursion.Factor) < LeastFactor || (isBrief && isSparse))
+        {
+            return Accept(run);
+        }
+
+        var undoes = run.Length > 1 && unreversed is not null && excursion.Undoes(unreversed);
+        var isExpected = undoes || found.Exists(earlier => excursion.Repeats(earlier, 1));
+        if (run.Length >= scales.Lasting || (excursion.IsOngoing && (isExpected || !isBrief)))
+        {
+            found.Add(excursion with { Kind = ExcursionKind.Shift, IsExpected = isExpected });
+            unreversed = undoes ? null : found[^1];
+            window.Clear();
+            return Accept(run);
+        }
+
+        if (excursion.IsRise || excursion.Factor < (isBrief ? WorstStorm : WorstSpell))
+        {
+            found.Add(excursion);
+        }
+
+        return run.End;
+    }
+
+    /// <returns>The index after the run.</returns>
+    private int Accept(Stretch run)
+    {
+        window.AddRange(values.AsSpan(run.Start, run.Length));
+        window.RemoveRange(0, Math.Max(0, window.Count - scales.Window));
+        return run.End;
+    }
+
+    private Excursion Of(ExcursionKind kind, Stretch run, double before, double level) =>
+        new(kind, new(days[run.Start], days[run.End - 1] + 1), before, level, days[run.End - 1] + 1 == Span.End);
+}

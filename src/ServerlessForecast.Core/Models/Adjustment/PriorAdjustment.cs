@@ -1,0 +1,112 @@
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Adjustment;
+
+/// <summary>What the steps of one day are adjusted for.</summary>
+/// <param name="Factor">On the model's own mean. That of a holiday is against a usual day off.</param>
+/// <param name="Variance">Of the log of that factor.</param>
+/// <param name="IsLeftOut">Whether it lies in a pulse or a closure, which the model is not to learn from.</param>
+internal sealed record DayAdjustment(int Day, double Factor = 1, double Variance = 0, bool IsLeftOut = false);
+
+/// <param name="Ordinary">The counts without those that are left out.</param>
+internal sealed record AdjustedSeries(CountSeries Ordinary, DayAdjustment[] Steps);
+
+/// <summary>
+/// Takes out of a history what a seasonal model cannot follow, as X-13's prior adjustment does, and puts it back into
+/// the forecasts: calendar effects, level shifts, festivals and closures. The model then sees an ordinary site at
+/// today's level.
+/// </summary>
+internal sealed class PriorAdjustment
+{
+    /// <summary>Before a larger rise the site had not opened, and its strays say nothing of it.</summary>
+    private const double LargestShift = 100;
+
+    /// <summary>A day that usually has less than this share of the level says nothing of the level.</summary>
+    private const double LeastUsual = 0.1;
+
+    private readonly Volumes volumes;
+    private readonly CalendarEffects? calendar;
+    private readonly Scenarios scenarios;
+    private readonly DayAdjustment[] past;
+
+    public PriorAdjustment(CountSeries history)
+    {
+        var (interval, scales) = (history.Grid.Interval, ExcursionScales.For(history.Grid.Interval));
+        volumes = Volumes.Of(history);
+        calendar = interval.HasWeeklySeason ? new CalendarEffects(volumes, history.Holidays) : null;
+        past = [.. Enumerable.Range(0, volumes.Length).Select(ByCalendar)];
+        double[] levels =
+        [
+            .. from day in past
+            let usual = day.Factor * (calendar?.Baseline(day.Day) ?? volumes.SeasonOn(day.Day))
+            select usual < LeastUsual ? double.NaN : volumes.Values[day.Day] / usual,
+        ];
+        var search = new ExcursionSearch(levels, scales);
+        (Excursions, scenarios) = (search.Found, new Scenarios(search, scales, interval.HasWeeklySeason));
+        foreach (var excursion in Excursions)
+        {
+            var (days, isShift) = (excursion.Days, excursion.Kind == ExcursionKind.Shift);
+            IsUnsettled |= search.Span.End - days.End < (isShift ? scales.Window : scales.EvenOdds);
+            foreach (ref var day in past.AsSpan(isShift ? ..days.Start : days.Start..days.End))
+            {
+                day =
+                    isShift && excursion.Factor < LargestShift
+                        ? day with { Factor = day.Factor / excursion.Factor }
+                        : day with { IsLeftOut = true };
+            }
+        }
+    }
+
+    /// <summary>In order.</summary>
+    public IReadOnlyList<Excursion> Excursions { get; }
+
+    /// <summary>Whether one of them is so recent that it would mislead a model without this adjustment.</summary>
+    public bool IsUnsettled { get; }
+
+    /// <summary>For a history as users give it, with its closed times and perhaps with decimals.</summary>
+    public static PriorAdjustment OfOpenTimes(CountSeries history) => new(history.Schedule.WhileOpen(history).InUnits(history.Unit));
+
+    /// <param name="series">The history or a continuation of it.</param>
+    public AdjustedSeries Apply(CountSeries series)
+    {
+        var (steps, counts) = (new DayAdjustment[series.Length], (double[]?)null);
+        foreach (var (day, stretch) in series.Days().Index())
+        {
+            var adjustment = day < past.Length ? past[day] : ByCalendar(day);
+            steps.AsSpan(stretch.Start, stretch.Length).Fill(adjustment);
+            if (adjustment.IsLeftOut)
+            {
+                (counts ??= series.Values.ToArray()).AsSpan(stretch.Start, stretch.Length).Fill(double.NaN);
+            }
+        }
+
+        return new AdjustedSeries(counts is null ? series : series.WithValues(counts), steps);
+    }
+
+    /// <summary>The distribution of a step, with what is unsure about its factor and about the level to come.</summary>
+    /// <param name="mean">With the step's factor.</param>
+    /// <param name="noise">The model's variance about a mean.</param>
+    /// <param name="isForecast">Whether no count after the history is known.</param>
+    public CountDistribution Distribution(DayAdjustment step, double mean, Func<double, double> noise, bool isForecast)
+    {
+        CountDistribution Around(double level) =>
+            CountDistribution.FromMoments(level, noise(level) + (level * level * step.Variance));
+        return isForecast && Excursions.Count > 0
+            ? CountDistribution.Mixture([.. scenarios.On(step.Day).Select(each => (Around(mean * each.Factor), each.Chance))])
+            : Around(mean);
+    }
+
+    private DayAdjustment ByCalendar(int day)
+    {
+        if (calendar?.On(day) is not { } effect)
+        {
+            return new DayAdjustment(day);
+        }
+
+        // The mean of a log-normal factor. Past a variance of 1 that would be all tail.
+        var (weekday, variance) = (volumes.SeasonOn(day), Math.Min(1, effect.Variance));
+        var factor = Math.Exp(effect.Against(Math.Log(weekday)) + (variance / 2));
+        return new DayAdjustment(day, factor * weekday / calendar.Baseline(day), variance);
+    }
+}

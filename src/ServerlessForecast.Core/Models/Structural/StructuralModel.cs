@@ -1,0 +1,101 @@
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Models.Adjustment;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Structural;
+
+/// <summary>
+/// The basic structural model of the log counts (Harvey 1989): a level that wanders, a drift and harmonics of the
+/// season, under a Kalman filter. Each harmonic has a prior, so a season shows as soon as the counts support it.
+/// </summary>
+internal sealed class StructuralModel : IForecastModel
+{
+    private const int LeastObserved = 8;
+
+    /// <summary>With more zeros than this, the logs are far from normal.</summary>
+    private const double MostZeros = 0.2;
+
+    /// <summary>Older steps add cost and next to nothing else.</summary>
+    private const int MostSteps = 400;
+
+    /// <summary>A drift is followed up to this many times the highest count.</summary>
+    private const double MostGrowth = 2;
+
+    /// <summary>Bounds the tail about a mean near zero.</summary>
+    private const double MostDispersion = 100;
+
+    public FittedModel Fit(CountSeries history)
+    {
+        var adjustment = new PriorAdjustment(history);
+        var adjusted = adjustment.Apply(history);
+        var summary = adjusted.Ordinary.Summary;
+        var reason =
+            history.Grid.Interval.IsSubDaily ? "the steps are shorter than a day"
+            : summary.Observed < LeastObserved ? $"fewer than {LeastObserved} counts were observed"
+            : summary.Variance == 0 ? "the counts never vary"
+            : summary.Zeros > MostZeros * summary.Observed ? "more than a fifth of the counts are zero"
+            : null;
+        if (reason is not null)
+        {
+            throw new UnsuitableHistoryException(reason);
+        }
+
+        var logs = Logs(adjusted);
+        var last = Array.FindLastIndex(logs, double.IsFinite);
+        var first = Array.FindIndex(logs, Math.Max(0, last + 1 - MostSteps), double.IsFinite);
+        var terms = new StructuralTerms(history.Grid.Interval, last - first);
+        return new Fitted(history, adjustment, first, terms, StructuralSearch.Run(terms, logs[first..(last + 1)]));
+    }
+
+    private static double[] Logs(AdjustedSeries series) =>
+        [.. series.Steps.Select((step, t) => Math.Log((series.Ordinary.Values[t] / step.Factor) + 1))];
+
+    /// <param name="start">The first step that the estimates rest on.</param>
+    private sealed class Fitted(
+        CountSeries history,
+        PriorAdjustment adjustment,
+        int start,
+        StructuralTerms terms,
+        StructuralEstimate[] estimates
+    ) : FittedModel(history)
+    {
+        public override IReadOnlyList<Parameter> Parameters => estimates[0].Parameters;
+
+        public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
+        {
+            var adjusted = adjustment.Apply(series);
+            var logs = Logs(adjusted)[start..];
+            var moments = Averaged(logs);
+            var ceiling = MostGrowth * Math.Exp(logs.Take(History.Length - start).Where(double.IsFinite).Max());
+            var unseen = series.Values[History.Length..].IndexOfAnyExcept(double.NaN);
+            CountDistribution At(int t)
+            {
+                // The moments of a log-normal, less the 1 that was added.
+                var (log, variance) = moments[Math.Max(0, t - start)];
+                var shifted = Math.Min(Math.Exp(log + (variance / 2)), ceiling);
+                var mean = Math.Max(0, shifted - 1);
+                var dispersion = mean == 0 ? 0 : Math.Min(MostDispersion, double.ExpM1(variance) * Math.Pow(shifted / mean, 2));
+                var (step, isForecast) = (adjusted.Steps[t], unseen < 0 || t <= History.Length + unseen);
+                return adjustment.Distribution(step, mean * step.Factor, level => dispersion * level * level, isForecast);
+            }
+
+            return [.. Enumerable.Range(first, series.Length - first).Select(At)];
+        }
+
+        /// <summary>The moments of each log over all estimates. A variance past 1 would make the mean all tail.</summary>
+        private (double Mean, double Variance)[] Averaged(double[] logs)
+        {
+            var (means, squares) = (new double[logs.Length], new double[logs.Length]);
+            foreach (var estimate in estimates)
+            {
+                foreach (var (t, (mean, variance)) in estimate.Predict(terms, logs).Index())
+                {
+                    means[t] += estimate.Weight * mean;
+                    squares[t] += estimate.Weight * (variance + (mean * mean));
+                }
+            }
+
+            return [.. means.Zip(squares, (mean, square) => (mean, Math.Clamp(square - (mean * mean), 0, 1)))];
+        }
+    }
+}
