@@ -1,4 +1,5 @@
 using NodaTime;
+using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Models;
@@ -25,6 +26,11 @@ public class LibraryExampleTests
         var backtest = new CrossValidation(model, series, Scheme.For(grid.Interval)).Run(horizon: 24);
         var error = backtest.Assessments[0].Score!.Mae;
 
+        var auto = new ModelChoice().Forecast(series, Scheme.For(grid.Interval));
+        var doubt = Implausibility.Of(series, auto.Fold);
+
+        Assert.Equal(6, auto.Fold.Forecasts[12].Mean, 0.1);
+        Assert.Null(doubt);
         Assert.Equal(6, expected, 0.1);
         Assert.InRange(6, low, high);
         Assert.InRange(error, 0, 0.1);

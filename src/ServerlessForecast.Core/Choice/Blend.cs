@@ -25,15 +25,20 @@ internal sealed record Blend(double[] Weights, int? Leader, double MostDeviation
                 if (weights[i] > 0 && i != leader && forecastOf(i) is var other && other.Mean != lead.Mean)
                 {
                     var spread = Deviation(other);
-                    var distance = double.Hypot(other.Mean - lead.Mean, spread - deviation) / (MostDeviations * Math.Min(deviation, spread));
+                    var distance =
+                        double.Hypot(other.Mean - lead.Mean, spread - deviation)
+                        / (MostDeviations * Math.Min(deviation, spread));
                     var yielded = weights[i] * (1 - Math.Pow(Math.Max(0, 1 - (distance * distance)), 2));
                     (weights[i], weights[leader]) = (weights[i] - yielded, weights[leader] + yielded);
                 }
             }
         }
 
-        return CountDistribution.Mixture([.. weights.Index().Where(each => each.Item > 0).Select(each => (forecastOf(each.Index), each.Item))]);
+        return CountDistribution.Mixture([
+            .. weights.Index().Where(each => each.Item > 0).Select(each => (forecastOf(each.Index), each.Item)),
+        ]);
     }
 
-    private static double Deviation(CountDistribution forecast) => Math.Sqrt(forecast.GivenVariance ?? forecast.Variance);
+    private static double Deviation(CountDistribution forecast) =>
+        Math.Sqrt(forecast.GivenVariance ?? forecast.Variance);
 }

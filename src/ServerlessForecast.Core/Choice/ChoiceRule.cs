@@ -2,7 +2,9 @@ namespace ServerlessForecast.Core.Choice;
 
 internal enum ChoiceRule
 {
-    /// <summary>The mixture with the lowest past RPS, drawn towards the <see cref="MemberPriors"/> while folds are few.</summary>
+    /// <summary>
+    /// The mixture with the lowest past RPS, drawn towards the <see cref="MemberPriors"/> while folds are few.
+    /// </summary>
     Pool,
 
     /// <summary>The one member with the lowest past RPS.</summary>

@@ -31,10 +31,14 @@ public sealed class ModelChoice
         : interval.HasWeeklySeason ? ["seasonal-nb", "seasonal-mean", "stl-ets", "glm-nb", "holiday-eg"]
         : ["seasonal-nb", "seasonal-mean", "structural", "ets"];
 
-    /// <summary>Cross-validates some models, and forecasts the scheme's longest horizon from the whole series.</summary>
+    /// <summary>
+    /// Cross-validates some models, and forecasts the scheme's longest horizon from the whole series.
+    /// </summary>
     /// <param name="series">It must have an observed count.</param>
     /// <param name="scheme">Its rolling folds give the evidence.</param>
-    /// <param name="members">Models of the <see cref="ModelCatalog"/>; the <see cref="DefaultMembers"/> if null.</param>
+    /// <param name="members">
+    /// Models of the <see cref="ModelCatalog"/>; the <see cref="DefaultMembers"/> if null.
+    /// </param>
     /// <exception cref="FormatException">A member is no model.</exception>
     public ChosenFold Forecast(CountSeries series, Scheme scheme, IEnumerable<string>? members = null)
     {
@@ -47,7 +51,9 @@ public sealed class ModelChoice
             return (name, [.. folds, GuardedFit.Of(model, series).Forecast(horizons[^1])]);
         }
 
-        return Combine(series, horizons, [.. (members ?? DefaultMembers(series.Grid.Interval)).Distinct().Select(Run)])[^1];
+        return Combine(series, horizons, [.. (members ?? DefaultMembers(series.Grid.Interval)).Distinct().Select(Run)])[
+            ^1
+        ];
     }
 
     /// <summary>Mixes forecasts that were already made, at each of their cutoffs. Nothing is refitted.</summary>
@@ -65,7 +71,10 @@ public sealed class ModelChoice
             folds.Select(fold => (fold.TrainingLength, fold.Forecasts.Count));
         if (members.Count == 0 || members.Any(member => !Shape(member.Folds).SequenceEqual(Shape(members[0].Folds))))
         {
-            throw new ArgumentException("Give one or more members, with folds of the same cutoffs and lengths.", nameof(members));
+            throw new ArgumentException(
+                "Give one or more members, with folds of the same cutoffs and lengths.",
+                nameof(members)
+            );
         }
 
         members = [.. members.OrderBy(member => member.Name, StringComparer.Ordinal)];
@@ -80,7 +89,9 @@ public sealed class ModelChoice
             TrackRecord? record = null;
             foreach (var (h, horizon) in horizons.Index())
             {
-                var blend = weighing.Given([.. past[h].Where(fold => fold.Steps.End <= length && fold.Record.Values > 0)]);
+                var blend = weighing.Given([
+                    .. past[h].Where(fold => fold.Steps.End <= length && fold.Record.Values > 0),
+                ]);
                 int[] span = [.. Enumerable.Range(forecasts.Count, Math.Min(horizon, steps) - forecasts.Count)];
                 forecasts.AddRange(span.Select(step => blend.Mix(i => folds[i].Forecasts[step])));
                 shares.AddRange(blend.Used.Select(i => new MemberWeight(horizon, names[i], blend.Weights[i])));

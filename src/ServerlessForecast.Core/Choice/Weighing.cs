@@ -14,17 +14,26 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
     /// <summary>A smaller share is noise, and would only make the result harder to read.</summary>
     private const double LeastWeight = 0.02;
 
-    /// <summary>The cost of a squared distance of 1 from the prior weights, as a share of one fold's best score.</summary>
-    private const double Penalty = 0.5;
+    // The cost of a squared distance of 1 from the prior weights, as a share of one fold's best score. The second part
+    // is divided by the values in a fold, since few of them tell little.
+    private const double Penalty = 0.2;
+    private const double PenaltyPerValue = 20;
 
     // A leader stays one while it keeps this weight, or scores within this factor of the best member.
     private const double LeastLeadingWeight = 0.15;
     private const double MostLeadingScore = 1.1;
 
-    /// <summary>A member that fell back to the mean is not the model that earned its record. If all did, one will do.</summary>
-    private readonly int[] fitted = [.. Enumerable.Range(0, folds.Length).Where(i => folds[i].FallbackReason is null).DefaultIfEmpty()];
+    /// <summary>
+    /// A member that fell back to the mean is not the model that earned its record. If all did, one will do.
+    /// </summary>
+    private readonly int[] fitted =
+    [
+        .. Enumerable.Range(0, folds.Length).Where(i => folds[i].FallbackReason is null).DefaultIfEmpty(),
+    ];
 
-    /// <summary>Just after a festival, a closure or a shift, a member that differs has most likely been misled by it.</summary>
+    /// <summary>
+    /// Just after a festival, a closure or a shift, a member that differs has most likely been misled by it.
+    /// </summary>
     private readonly double mostDeviations = PriorAdjustment.OfOpenTimes(history).IsUnsettled ? 2.5 : 6;
 
     /// <param name="past">The folds that had ended by the cutoff, earliest first.</param>
@@ -36,18 +45,27 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
             record is null ? prior
                 : rule == ChoiceRule.Best ? record.BestMember()
                 : rule == ChoiceRule.InverseError ? record.ByInverseError()
-                : record.BestMixture(prior, Penalty * record.BestScore / Separate(past)),
+                : record.BestMixture(
+                    prior,
+                    (Penalty + (PenaltyPerValue * past.Length / record.Values)) * record.BestScore / Separate(past)
+                ),
             LeastWeight
         );
 
         bool MayLead(int i) =>
-            record is null || own[i] >= LeastLeadingWeight || record.Products[i, i] <= MostLeadingScore * record.BestScore;
+            record is null
+            || own[i] >= LeastLeadingWeight
+            || record.Products[i, i] <= MostLeadingScore * record.BestScore;
         var leaders =
             from name in rule == ChoiceRule.Pool ? MemberPriors.Leaders(history.Grid.Interval) : []
             let i = Array.FindIndex(fitted, member => names[member] == name)
             where i >= 0 && MayLead(i)
             select (int?)fitted[i];
-        return new Blend([.. folds.Select((_, member) => own.ElementAtOrDefault(Array.IndexOf(fitted, member)))], leaders.FirstOrDefault(), mostDeviations);
+        return new Blend(
+            [.. folds.Select((_, member) => own.ElementAtOrDefault(Array.IndexOf(fitted, member)))],
+            leaders.FirstOrDefault(),
+            mostDeviations
+        );
     }
 
     /// <summary>The number of folds that they are worth, since overlapping ones repeat their evidence.</summary>
@@ -61,12 +79,21 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
         return [.. weights.Select(weight => weight >= least ? weight / kept : 0)];
     }
 
-    /// <summary>For a mixture, a fold that every member missed is scaled down, so that one festival decides nothing.</summary>
+    /// <summary>
+    /// For a mixture, a fold that every member missed is scaled down, so that one festival decides nothing.
+    /// </summary>
     private TrackRecord Pooled(TrackRecord[] records)
     {
         var mean = records.Average(each => each.BestScore);
         return records
-            .Select(each => rule == ChoiceRule.Pool && mean > 0 ? each with { Products = each.Products * (mean / (each.BestScore + mean)) } : each)
+            .Select(each =>
+                rule == ChoiceRule.Pool && mean > 0
+                    ? each with
+                    {
+                        Products = each.Products * (mean / (each.BestScore + mean)),
+                    }
+                    : each
+            )
             .Aggregate((a, b) => a + b);
     }
 }

@@ -56,7 +56,9 @@ public sealed class CountDistribution
     /// <summary>The probability of a count of zero.</summary>
     public double ProbabilityOfZero => Cdf(0);
 
-    /// <summary>The variance that <see cref="FromMoments(double, double)"/> was asked for, if that made this distribution.</summary>
+    /// <summary>
+    /// The variance that <see cref="FromMoments(double, double)"/> was asked for, if that made this distribution.
+    /// </summary>
     internal double? GivenVariance { get; }
 
     /// <summary>The unit that it was asked for with that variance.</summary>
@@ -180,7 +182,9 @@ public sealed class CountDistribution
 
     /// <summary>The distribution of this count times a unit.</summary>
     internal CountDistribution Times(double unit) =>
-        GivenVariance is { } variance && GivenUnit == 1 ? FromMoments(Mean * unit, variance * unit * unit, unit) : TableTimes(unit);
+        GivenVariance is { } variance && GivenUnit == 1
+            ? FromMoments(Mean * unit, variance * unit * unit, unit)
+            : TableTimes(unit);
 
     /// <summary>Scales ascending sums of weights so that the last is 1.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -265,7 +269,8 @@ public sealed class CountDistribution
                 ref var place = ref places[i];
                 if (place < table.Counts.Length && table.Counts[place] == count)
                 {
-                    weight += parts[i].Weight * (table.cumulative[place] - (place == 0 ? 0 : table.cumulative[place - 1]));
+                    weight +=
+                        parts[i].Weight * (table.cumulative[place] - (place == 0 ? 0 : table.cumulative[place - 1]));
                     place++;
                 }
 
@@ -280,7 +285,9 @@ public sealed class CountDistribution
         return new CountDistribution([.. counts], [.. weights], mean);
     }
 
-    /// <summary>Dividing by the reciprocal makes 3 tenths 0.3, where multiplying would give 0.30000000000000004.</summary>
+    /// <summary>
+    /// Dividing by the reciprocal makes 3 tenths 0.3, where multiplying would give 0.30000000000000004.
+    /// </summary>
     private CountDistribution TableTimes(double unit) =>
         new(Array.ConvertAll(Counts.ToArray(), count => count / (1 / unit)), cumulative, Mean * unit, null);
 }

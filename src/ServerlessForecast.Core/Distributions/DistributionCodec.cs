@@ -28,7 +28,8 @@ internal static class DistributionCodec
             }
 
             var form =
-                distribution.GivenVariance is not null ? (distribution.GivenUnit == 1 ? Form.Moments : Form.MomentsInUnits)
+                distribution.GivenVariance is not null
+                    ? (distribution.GivenUnit == 1 ? Form.Moments : Form.MomentsInUnits)
                 : distribution.IsConsecutive ? Form.Consecutive
                 : Form.Table;
             writer.Write((byte)form);
@@ -59,7 +60,11 @@ internal static class DistributionCodec
             {
                 Form.AsBefore => distributions[i - 1],
                 Form.Moments => CountDistribution.FromMoments(reader.ReadDouble(), reader.ReadDouble()),
-                Form.MomentsInUnits => CountDistribution.FromMoments(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()),
+                Form.MomentsInUnits => CountDistribution.FromMoments(
+                    reader.ReadDouble(),
+                    reader.ReadDouble(),
+                    reader.ReadDouble()
+                ),
                 var form => ReadTable(reader, form),
             };
         }

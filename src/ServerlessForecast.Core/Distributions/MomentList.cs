@@ -3,8 +3,8 @@ using System.Collections;
 namespace ServerlessForecast.Core.Distributions;
 
 /// <summary>
-/// Distributions <see cref="CountDistribution.FromMoments(double, double)"/> that are tabulated each time that they are read. A year of
-/// one-step predictions is scored once, and would take megabytes to keep.
+/// Distributions <see cref="CountDistribution.FromMoments(double, double)"/> that are tabulated each time that they are
+/// read. A year of one-step predictions is scored once, and would take megabytes to keep.
 /// </summary>
 internal sealed class MomentList(IReadOnlyList<(double Mean, double Variance)> moments)
     : IReadOnlyList<CountDistribution>

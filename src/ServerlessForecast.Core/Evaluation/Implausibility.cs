@@ -29,7 +29,9 @@ public sealed record Implausibility(int Steps, double Forecast, double Record)
         var counts = schedule.WhileOpen(history).Observed();
         double[] means =
         [
-            .. forecast.Forecasts.Where((_, i) => schedule.ChanceOpen(history.Length + i) == 1).Select(each => each.Mean),
+            .. forecast
+                .Forecasts.Where((_, i) => schedule.ChanceOpen(history.Length + i) == 1)
+                .Select(each => each.Mean),
         ];
         var season = Math.Min(history.Grid.Interval.Season, Math.Min(means.Length, counts.Length));
         if (season == 0)

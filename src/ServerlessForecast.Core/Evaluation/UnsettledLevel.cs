@@ -15,7 +15,9 @@ public sealed record UnsettledLevel(LocalDate Since, double Factor)
     public static UnsettledLevel? Of(CountSeries series)
     {
         var lasting = ExcursionScales.For(series.Grid.Interval).Lasting;
-        return PriorAdjustment.OfOpenTimes(series).Excursions is [.., { IsOngoing: true, IsExpected: false } last] && last.Days.Length < lasting
+        return
+            PriorAdjustment.OfOpenTimes(series).Excursions is [.., { IsOngoing: true, IsExpected: false } last]
+            && last.Days.Length < lasting
             ? new UnsettledLevel(series.Grid.LocalAt(series.Days()[last.Days.Start].Start).Date, last.Factor)
             : null;
     }

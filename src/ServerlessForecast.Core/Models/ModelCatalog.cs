@@ -105,21 +105,18 @@ public static class ModelCatalog
         ),
         new("structural", "A level, a drift and a smooth season. For weeks, months and short histories.", (_, _) =>
             new Rescaled(new StructuralModel())
-        )
-        {
-            Suits = interval => !interval.IsSubDaily,
-        },
+        ),
         new("holiday-cg", "Trend, year, week and an effect for each holiday. For months ahead.", (_, options) =>
             new HolidayGrowthModel(holidaysGrow: false, options)
         )
         {
-            Suits = interval => interval.HasWeeklySeason,
+            NeedsDays = true,
         },
         new("holiday-eg", "The same, with holidays that grow at their own rates. For years of history.", (_, options) =>
             new HolidayGrowthModel(holidaysGrow: true, options)
         )
         {
-            Suits = interval => interval.HasWeeklySeason,
+            NeedsDays = true,
         },
         new("mrf", "A regression on a wavelet decomposition. For cycles of unknown or changing length.", (_, options) =>
             new Mrf(Learner.Regression, options)
@@ -153,7 +150,9 @@ public static class ModelCatalog
             || (family.LeastOrders.Length > 0 && name.StartsWith(family.Name + "-", StringComparison.Ordinal))
         )
         ?? throw new FormatException(
-            $"There is no model '{name}'.{Suggestion.For(name, Names)} The models are {string.Join(", ", Names)}."
+            name == ModelChoice.Name
+                ? $"The model {name} mixes others, and has no fit of its own. Use {nameof(ModelChoice)}."
+                : $"There is no model '{name}'.{Suggestion.For(name, Names)} The models are {string.Join(", ", Names)}."
         );
 
     private static IEnumerable<string> Names => Families.Select(family => family.Name).Append(ModelChoice.Name);

@@ -1,5 +1,3 @@
-using ServerlessForecast.Core.Series;
-
 namespace ServerlessForecast.Core.Models;
 
 /// <summary>An entry of the <see cref="ModelCatalog"/>.</summary>
@@ -14,8 +12,8 @@ public sealed class ModelFamily
     /// <summary>A line on what it is and when to use it.</summary>
     public string Advice { get; }
 
-    /// <summary>Whether it can be fitted on a grid.</summary>
-    internal Func<GridInterval, bool> Suits { get; init; } = _ => true;
+    /// <summary>Whether it suits only grids of a day or finer.</summary>
+    internal bool NeedsDays { get; init; }
 
     /// <summary>The least value of each order that a suffix gives; empty if the model takes no suffix.</summary>
     internal int[] LeastOrders { get; init; } = [];

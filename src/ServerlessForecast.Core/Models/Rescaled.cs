@@ -18,7 +18,8 @@ internal sealed class Rescaled(IForecastModel model) : IForecastModel
 
     private sealed class Fitted(CountSeries history, FittedModel fit) : FittedModel(history)
     {
-        public override IReadOnlyList<Parameter> Parameters => [.. fit.Parameters.Select(OnOwnScale), new("unit", Unit)];
+        public override IReadOnlyList<Parameter> Parameters =>
+            [.. fit.Parameters.Select(OnOwnScale), new("unit", Unit)];
 
         public override Likelihood? Likelihood => fit.Likelihood;
 

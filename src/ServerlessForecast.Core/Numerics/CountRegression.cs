@@ -69,7 +69,11 @@ internal sealed class CountRegression(ReadOnlyMemory<double>[] columns, ReadOnly
             var step = Space is null
                 ? information.Solve(gradient)
                 : Vector<double>.Build.Dense(
-                    ConstrainedNewton.BestPoint(new(0, gradient.AsArray(), information.ToArray()), point.AsArray(), Space)
+                    ConstrainedNewton.BestPoint(
+                        new(0, gradient.AsArray(), information.ToArray()),
+                        point.AsArray(),
+                        Space
+                    )
                 ) - point;
             var promise = gradient * step / 2;
             var isImproved = false;

@@ -30,12 +30,17 @@ internal sealed record ModelLineup(IReadOnlyList<string> Shown, GridInterval Int
     public static ModelLineup Of(IReadOnlyList<string>? asked, bool isStudy, GridInterval interval)
     {
         var all = ModelCatalog
-            .Families.Where(family => family.Suits(interval))
+            .Families.Where(family => interval.HasWeeklySeason || !family.NeedsDays)
             .Select(family => family.Name)
             .Append(ModelChoice.Name);
-        return new([
-            .. (asked ?? (isStudy ? Study : Usual(interval))).SelectMany(name => name == All ? all : [name]).Distinct(),
-        ], interval);
+        return new(
+            [
+                .. (asked ?? (isStudy ? Study : Usual(interval)))
+                    .SelectMany(name => name == All ? all : [name])
+                    .Distinct(),
+            ],
+            interval
+        );
     }
 
     /// <summary>The baselines, and the families that suit the grid's usual counts, for <c>auto</c> to weigh.</summary>

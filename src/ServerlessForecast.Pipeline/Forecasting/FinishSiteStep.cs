@@ -132,7 +132,11 @@ public static class FinishSiteStep
                 : [];
         return SiteArchive.Empty.With([
             SiteArchive.Entry(
-                new SiteOutcome(site, accuracy) { Headline = headline, Doubts = [.. loaded.Doubts, .. unscored, .. ForecastDoubts.Of(series, tables)] }
+                new SiteOutcome(site, accuracy)
+                {
+                    Headline = headline,
+                    Doubts = [.. loaded.Doubts, .. unscored, .. ForecastDoubts.Of(series, tables)],
+                }
             ),
             SiteArchive.Entry(SiteRow.Table, [site]),
             SiteArchive.Entry(AccuracyRow.Table, accuracy),

@@ -28,7 +28,10 @@ internal static class ForecastDoubts
 
         if (tables.Recommended is not null && UnsettledLevel.Of(series) is { } level)
         {
-            var size = level.Factor == 0 ? "zero" : $"{Wording.Format(level.Factor, level.Factor < 1 ? "0.0##" : "N0")} times what came before";
+            var size =
+                level.Factor == 0
+                    ? "zero"
+                    : $"{Wording.Format(level.Factor, level.Factor < 1 ? "0.0##" : "N0")} times what came before";
             yield return new Doubt(
                 DoubtKind.UnsettledLevel,
                 $"Since {Wording.Date(level.Since)} the counts are {size}. It is too soon to tell whether that will last, so the forecast may be far off.",

@@ -31,7 +31,12 @@ internal static class SiteSections
             yield return (
                 Models,
                 Html.Join(
-                        RankingSection.Of(series.Grid.Interval, tables.Accuracy, model, tables.Rival?.Describe(series.Grid.Interval)),
+                        RankingSection.Of(
+                            series.Grid.Interval,
+                            tables.Accuracy,
+                            model,
+                            tables.Rival?.Describe(series.Grid.Interval)
+                        ),
                         LastFoldSection.Of(series, tables),
                         CalibrationSection.Of(series, model, tables.Folds(model)),
                         HolidaySection.Of(components)

@@ -17,6 +17,88 @@ public class ModelChoiceTests
             Combine("pool", Member("acp", _ => 5), Member("seasonal-nb", _ => 9))[0].Weights
         );
 
+    [Fact]
+    public void WithNoEarlierFold_ItCombinesTheFewThatItTrusts() =>
+        Assert.Equal(
+            [new(Steps, "glm-nb", 0.25), new MemberWeight(Steps, "seasonal-nb", 0.75)],
+            Combine("pool", Member("seasonal-nb", _ => 5), Member("acp", _ => 5), Member("glm-nb", _ => 6))[0].Weights,
+            (a, b) => a.Member == b.Member && Math.Abs(a.Weight - b.Weight) < 1e-9
+        );
+
+    [Theory]
+    [InlineData("pool")]
+    [InlineData("best")]
+    public void AFavouriteThatFellBackToTheMean_IsNotFollowed(string rule)
+    {
+        var (name, folds) = Member("seasonal-nb", _ => 5);
+        Fold[] fallen = [.. folds.Select(fold => fold with { FallbackReason = "too few counts" })];
+
+        var chosen = Combine(rule, (name, fallen), Member("snaive", _ => 7));
+
+        Assert.All(chosen, each => Assert.Equal((7, null), (each.Fold.Forecasts[0].Mean, each.Fold.FallbackReason)));
+    }
+
+    [Fact]
+    public void WhereEveryMemberFellBack_ItSaysSo()
+    {
+        var (name, folds) = Member("seasonal-nb", _ => 5);
+
+        var chosen = Combine("pool", (name, [folds[0] with { FallbackReason = "too few counts" }]));
+
+        Assert.Equal("too few counts", chosen[0].Fold.FallbackReason);
+    }
+
+    [Fact]
+    public void AFavouriteThatScoresFarWorse_IsLeftAfterOneFold()
+    {
+        var chosen = Combine("pool", Member("seasonal-nb", _ => 45), Member("snaive", _ => 5));
+
+        Assert.InRange(chosen[1].Fold.Forecasts[0].Mean, 5, 8);
+        Assert.Equal([new MemberWeight(Steps, "snaive", 1)], chosen[3].Weights);
+    }
+
+    [Theory]
+    [InlineData("pool")]
+    [InlineData("best")]
+    [InlineData("inverse-error")]
+    public void TheOrderOfTheMembers_ChangesNothing(string rule)
+    {
+        var (low, high, same) = (Member("croston", _ => 4), Member("holt", _ => 7), Member("sba", _ => 4));
+        IEnumerable<MemberWeight> Weights(params (string, IReadOnlyList<Fold>)[] members) =>
+            Combine(rule, members).SelectMany(each => each.Weights);
+
+        Assert.Equal(Weights(low, high, same), Weights(same, high, low));
+        Assert.Equal(Weights(low, high, same), Weights(high, low, same));
+    }
+
+    [Fact]
+    public void AMemberFarFromTheLeader_HasNoSayAtThatStep()
+    {
+        var forecasts = Combine("pool", Member("seasonal-nb", step => step == 3 ? 60 : 5), Member("glm-nb", _ => 5.4))[
+            0
+        ].Fold.Forecasts;
+
+        Assert.Equal(5.1, forecasts[2].Mean, 0.01);
+        Assert.Equal(60, forecasts[3].Mean);
+    }
+
+    [Fact]
+    public void MembersWithOtherCutoffs_AreRefused() =>
+        Assert.Throws<ArgumentException>(() =>
+            Combine("pool", Member("acp", _ => 5), Member("inar", _ => 5, apart: 49))
+        );
+
+    [Fact]
+    public void WeightsAreDrawnToThePrior_AsTheClosedFormSays()
+    {
+        // For members that miss by +1 and −2 for certain, the RPS of the mixture is w² + 2 (1 − w)².
+        var record = TrackRecord.Of(2, [(2, [CountDistribution.Empirical([3]), CountDistribution.Empirical([0])])]);
+
+        var weights = record.BestMixture([0.1, 0.9], penalty: 1.5);
+
+        Assert.Equal((2 + (2 * 1.5 * 0.1)) / (3 + (2 * 1.5)), weights[0], 1e-9);
+    }
+
     [Theory]
     [InlineData("pool", 5, 9, 1.0)]
     [InlineData("pool", 9, 5, 1.2)]

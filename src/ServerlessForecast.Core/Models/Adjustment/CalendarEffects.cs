@@ -6,7 +6,9 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 /// <summary>The effect of each named holiday, of the days beside it, and of the <see cref="SpecialDates"/>.</summary>
 internal sealed class CalendarEffects
 {
-    /// <summary>Some listed holidays are working days for most people, so a holiday starts as this much of one.</summary>
+    /// <summary>
+    /// Some listed holidays are working days for most people, so a holiday starts as this much of one.
+    /// </summary>
     public const double WorkedShare = 0.3;
 
     private readonly Volumes volumes;
@@ -21,15 +23,25 @@ internal sealed class CalendarEffects
         (this.volumes, this.holidays) = (volumes, holidays);
         double Usual(Func<IsoDayOfWeek, bool> holds) =>
             Enumerable.Range(0, 7).Where(day => holds(volumes.First.PlusDays(day).DayOfWeek)).Average(volumes.SeasonOn);
-        dayOff = double.Lerp(Usual(day => day >= IsoDayOfWeek.Saturday), Usual(day => day < IsoDayOfWeek.Saturday), WorkedShare);
+        dayOff = double.Lerp(
+            Usual(day => day >= IsoDayOfWeek.Saturday),
+            Usual(day => day < IsoDayOfWeek.Saturday),
+            WorkedShare
+        );
 
         var days = volumes.Length > 365 || !holidays.IsEmpty ? DayResidual.Of(volumes) : [];
         special = new SpecialDates([.. days.Where(day => !IsNamed(day.Date))]);
-        DayResidual[] left = [.. days.Where(day => !holidays.IsEmpty && (IsNamed(day.Date) || special.On(day.Date) is null))];
+        DayResidual[] left =
+        [
+            .. days.Where(day => !holidays.IsEmpty && (IsNamed(day.Date) || special.On(day.Date) is null)),
+        ];
 
-        // Before any is seen, holidays are taken to differ as much as ordinary days do, and their neighbours half as much.
+        // Before any is seen, holidays are taken to differ as much as ordinary days do, and their neighbours half as
+        // much.
         var noise = left.Length == 0 ? 0.01 : left.Min(day => day.Variance);
-        var byName = left.Where(day => holidays.On(day.Date) is not null).GroupBy(day => holidays.On(day.Date)!).ToList();
+        var byName = left.Where(day => holidays.On(day.Date) is not null)
+            .GroupBy(day => holidays.On(day.Date)!)
+            .ToList();
         var replaced = Replaced(byName);
         named = new(byName, new DayEffect(replaced * Math.Log(dayOff), noise, replaced));
         beside = new[] { -1, 1 }.ToDictionary(
@@ -42,7 +54,9 @@ internal sealed class CalendarEffects
         );
     }
 
-    /// <summary>The factor that a day has with no effect: its weekday's, or for a holiday that of a usual day off.</summary>
+    /// <summary>
+    /// The factor that a day has with no effect: its weekday's, or for a holiday that of a usual day off.
+    /// </summary>
     public double Baseline(int day) =>
         !holidays.IsEmpty && holidays.On(volumes.First.PlusDays(day)) is not null ? dayOff : volumes.SeasonOn(day);
 
@@ -59,7 +73,9 @@ internal sealed class CalendarEffects
             : null
         );
 
-    /// <summary>How far holidays lose their weekday's factor: a slope within each holiday, with a prior of 1 ± 0.5.</summary>
+    /// <summary>
+    /// How far holidays lose their weekday's factor: a slope within each holiday, with a prior of 1 ± 0.5.
+    /// </summary>
     private static double Replaced(IEnumerable<IEnumerable<DayResidual>> holidays)
     {
         var (product, square) = (4.0, 4.0);

@@ -13,17 +13,14 @@ internal sealed record DateRule(Func<LocalDate, int?> Key, double PriorOdds, boo
         new(ByDate, 0.02),
         new(ByDate, 0.02, ReplacesWeekday: true),
         new(date => FromEaster(date, -3, 1), 0.2),
-
         // From Carnival to Corpus Christi.
         new(date => FromEaster(date, -50, 61), 0.01),
         new(NthWeekday, 0.01),
         new(LastWeekday, 0.01),
-
         // Days that hang on such a day, as the Friday after a fourth Thursday does.
         .. from days in new[] { -2, -1, 1, 2 }
         from key in new[] { NthWeekday, LastWeekday }
         select new DateRule(date => key(date.PlusDays(days)), 0.002),
-
         // Paydays.
         new(date => date.PlusDays(1).Day == 1 ? 0 : date.Day, 0.01),
     ];

@@ -5,7 +5,9 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 /// <param name="Replaced">How much of the weekday's own factor it takes the place of, from 0 to 1.</param>
 internal sealed record DayEffect(double Log, double Variance, double Replaced = 0)
 {
-    /// <summary>The degrees of freedom of a day's noise. Heavy tails keep one odd year from setting an effect.</summary>
+    /// <summary>
+    /// The degrees of freedom of a day's noise. Heavy tails keep one odd year from setting an effect.
+    /// </summary>
     private const double Freedom = 4;
 
     /// <summary>An effect differs from year to year by about this share of its log.</summary>
@@ -22,7 +24,10 @@ internal sealed record DayEffect(double Log, double Variance, double Replaced = 
             {
                 var (log, variance) = (day.Log + (replaced * day.LogWeekday), Spread(day, effect));
                 var trust = round == 0 ? 1 : (Freedom + 1) / (Freedom + ((log - effect) * (log - effect) / variance));
-                (sum, information) = (sum + (day.Weight / days[^1].Weight * trust * log / variance), information + (day.Weight / days[^1].Weight * trust / variance));
+                (sum, information) = (
+                    sum + (day.Weight / days[^1].Weight * trust * log / variance),
+                    information + (day.Weight / days[^1].Weight * trust / variance)
+                );
             }
 
             effect = sum / information;
@@ -36,6 +41,10 @@ internal sealed record DayEffect(double Log, double Variance, double Replaced = 
 
     /// <summary>With the change from year to year.</summary>
     public DayEffect Predictive() => this with { Variance = Variance + (Drift * Drift * Log * Log) };
+
+    /// <summary>The moments of an effect that is this one by some chance, and otherwise none.</summary>
+    public DayEffect WithChance(double chance) =>
+        new(chance * Log, chance * (Variance + ((1 - chance) * Log * Log)), chance * Replaced);
 
     /// <summary>
     /// The log of the Bayes factor for this effect against none: a Laplace approximation, under a Cauchy prior whose

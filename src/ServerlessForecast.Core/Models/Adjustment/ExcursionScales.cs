@@ -21,7 +21,9 @@ internal sealed record ExcursionScales(
     /// <summary>One that lasts this long is a shift, whatever follows: a day more than a fortnight's fair.</summary>
     public int Lasting => (2 * EvenOdds) + 1;
 
-    /// <summary>On a grid of weeks or months the range spans a whole year, so that no season passes for a shift.</summary>
+    /// <summary>
+    /// On a grid of weeks or months the range spans a whole year, so that no season passes for a shift.
+    /// </summary>
     public static ExcursionScales For(GridInterval interval)
     {
         var year = Math.Max(8, interval.Season);

@@ -9,10 +9,12 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 /// </summary>
 internal sealed class ExcursionSearch
 {
-    // An excursion starts on a day beyond the usual range by this factor, and on a log scale by this many of the
-    // range's own widths, as with Tukey's fences. Its level must then differ by the third.
+    // As with Tukey's, the fences lie some of the usual range's own widths beyond it, here on a log scale.
+    private const double InnerWidths = 1;
+    private const double OuterWidths = 2.5;
+
+    // Neither is nearer than the first factor, and an excursion's level must differ by the second.
     private const double FenceFactor = 2;
-    private const double FenceWidths = 2.5;
     private const double LeastFactor = 2.5;
 
     // A drop that passes is weather, which says something of the next day, unless it falls below these shares.
@@ -22,10 +24,14 @@ internal sealed class ExcursionSearch
     /// <summary>How unlikely a run of zeros must be, at the share of zeros around it, to be a closure.</summary>
     private const double ClosureChance = 1e-5;
 
+    /// <summary>A day that usually has less than this share of the level says nothing of the level.</summary>
+    private const double LeastUsual = 0.1;
+
     /// <summary>The level of days of zeros, so that every factor is finite.</summary>
     private const double LeastLevel = 0.02;
 
     private readonly ExcursionScales scales;
+    private readonly double[] usual;
     private readonly List<Excursion> found = [];
 
     /// <summary>The latest ordinary values.</summary>
@@ -37,11 +43,17 @@ internal sealed class ExcursionSearch
     /// <summary>The latest shift, unless it undid the one before.</summary>
     private Excursion? unreversed;
 
-    /// <param name="volumes">Without the season and the calendar's effects; NaN for none.</param>
-    public ExcursionSearch(double[] volumes, ExcursionScales scales)
+    /// <param name="volumes">NaN for none.</param>
+    /// <param name="usual">Each day's factor from the season and the calendar.</param>
+    public ExcursionSearch(double[] volumes, double[] usual, ExcursionScales scales)
     {
-        days = [.. Enumerable.Range(0, volumes.Length).Where(day => !double.IsNaN(volumes[day]))];
-        (this.scales, values) = (scales, Array.ConvertAll(days, day => volumes[day]));
+        days =
+        [
+            .. Enumerable
+                .Range(0, volumes.Length)
+                .Where(day => !double.IsNaN(volumes[day]) && usual[day] >= LeastUsual),
+        ];
+        (this.scales, this.usual, values) = (scales, usual, Array.ConvertAll(days, day => volumes[day] / usual[day]));
         Span = days.Length == 0 ? default : new Stretch(days[0], days[^1] + 1);
         RemoveClosures();
 
@@ -49,7 +61,7 @@ internal sealed class ExcursionSearch
         window.AddRange(values.Take(scales.Window));
         for (var i = 0; i < values.Length;)
         {
-            i = IsFarOut(values[i]) ? Record(RunFrom(i)) : Accept(new Stretch(i, i + 1));
+            i = StartsExcursion(i) ? Record(RunFrom(i)) : Accept(new Stretch(i, i + 1));
         }
 
         found.Sort((a, b) => a.Days.Start.CompareTo(b.Days.Start));
@@ -75,7 +87,11 @@ internal sealed class ExcursionSearch
     private void RemoveClosures()
     {
         var isClosed = new bool[values.Length];
-        foreach (var run in Stretch.Where(values.Length, i => values[i] == 0).Where(run => run.Length >= scales.ShortestClosure))
+        foreach (
+            var run in Stretch
+                .Where(values.Length, i => values[i] == 0)
+                .Where(run => run.Length >= scales.ShortestClosure)
+        )
         {
             var before = values[Math.Max(0, run.Start - scales.Window)..run.Start];
             double[] around = [.. before, .. values[run.End..Math.Min(values.Length, run.End + scales.Window)]];
@@ -90,7 +106,10 @@ internal sealed class ExcursionSearch
         (days, values) = ([.. days.Where((_, i) => !isClosed[i])], [.. values.Where((_, i) => !isClosed[i])]);
     }
 
-    private bool IsFarOut(double value)
+    /// <summary>
+    /// Whether a day lies beyond the outer fence, or starts more than an event's days beyond the inner.
+    /// </summary>
+    private bool StartsExcursion(int index)
     {
         if (window.Count < scales.LeastWindow)
         {
@@ -104,14 +123,24 @@ internal sealed class ExcursionSearch
         // Where most days are empty, the others show how large a day can be.
         var skipped = (int)(scales.Tail * ordered.Length);
         var (low, high) = (ordered[skipped] + 1, ordered[^(ordered[^(skipped + 1)] > 0 ? skipped + 1 : 1)] + 1);
+        int Side(int i, double widths)
+        {
+            // The roots allow for the noise of small counts.
+            var factor = Math.Max(FenceFactor, skipped == 0 ? 0 : Math.Pow(high / low, widths));
+            var (value, floor, ceiling, exposure) = (values[i] + 1, low / factor, high * factor, usual[days[i]]);
+            return value > ceiling + (widths * Math.Sqrt(ceiling / exposure)) ? 1
+                : value < floor - (widths * Math.Sqrt(floor / exposure)) ? -1
+                : 0;
+        }
 
-        // A return to an earlier level is no surprise, so it need not clear the range by as much.
-        var widths = skipped == 0 || unreversed?.StartsFrom(value) is true ? 0 : FenceWidths;
-        var factor = Math.Max(FenceFactor, Math.Pow(high / low, widths));
-
-        // The roots allow for the noise of small counts.
-        (low, high) = (low / factor, high * factor);
-        return value + 1 > high + (3 * Math.Sqrt(high)) || value + 1 < low - Math.Sqrt(low);
+        // A return to an earlier level is no surprise, so the inner fence is enough.
+        var (side, end) = (Side(index, InnerWidths), index + scales.LongestEvent + 1);
+        return side != 0
+            && (
+                Side(index, OuterWidths) == side
+                || unreversed?.StartsFrom(values[index]) is true
+                || (end <= values.Length && new Stretch(index, end).Steps().All(i => Side(i, InnerWidths) == side))
+            );
     }
 
     /// <summary>Each day votes for the nearer level, so one odd day does not end a shift.</summary>

@@ -28,7 +28,9 @@ internal sealed class PooledEffects<TKind>
         for (var round = 0; round < 10; round++)
         {
             precision = (1 / prior.Variance) + own.Values.Sum(each => 1 / (between + each.Variance));
-            mean = ((prior.Log / prior.Variance) + own.Values.Sum(each => each.Log / (between + each.Variance))) / precision;
+            mean =
+                ((prior.Log / prior.Variance) + own.Values.Sum(each => each.Log / (between + each.Variance)))
+                / precision;
             var squares = own.Values.Select(Shrunk).Sum(each => each.Variance + Math.Pow(each.Log - mean, 2));
             between = (prior.Variance + squares) / (own.Count + 1);
         }

@@ -4,10 +4,14 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Adjustment;
 
 /// <summary>What the steps of one day are adjusted for.</summary>
-/// <param name="Factor">On the model's own mean. That of a holiday is against a usual day off.</param>
+/// <param name="Factor">On the mean of an ordinary day of its weekday.</param>
 /// <param name="Variance">Of the log of that factor.</param>
 /// <param name="IsLeftOut">Whether it lies in a pulse or a closure, which the model is not to learn from.</param>
-internal sealed record DayAdjustment(int Day, double Factor = 1, double Variance = 0, bool IsLeftOut = false);
+internal sealed record DayAdjustment(int Day, double Factor = 1, double Variance = 0, bool IsLeftOut = false)
+{
+    /// <summary>On a holiday, a usual day off over its weekday, for a model that starts from a day off there.</summary>
+    public double DayOff { get; init; } = 1;
+}
 
 /// <param name="Ordinary">The counts without those that are left out.</param>
 internal sealed record AdjustedSeries(CountSeries Ordinary, DayAdjustment[] Steps);
@@ -22,9 +26,6 @@ internal sealed class PriorAdjustment
     /// <summary>Before a larger rise the site had not opened, and its strays say nothing of it.</summary>
     private const double LargestShift = 100;
 
-    /// <summary>A day that usually has less than this share of the level says nothing of the level.</summary>
-    private const double LeastUsual = 0.1;
-
     private readonly Volumes volumes;
     private readonly CalendarEffects? calendar;
     private readonly Scenarios scenarios;
@@ -36,13 +37,8 @@ internal sealed class PriorAdjustment
         volumes = Volumes.Of(history);
         calendar = interval.HasWeeklySeason ? new CalendarEffects(volumes, history.Holidays) : null;
         past = [.. Enumerable.Range(0, volumes.Length).Select(ByCalendar)];
-        double[] levels =
-        [
-            .. from day in past
-            let usual = day.Factor * (calendar?.Baseline(day.Day) ?? volumes.SeasonOn(day.Day))
-            select usual < LeastUsual ? double.NaN : volumes.Values[day.Day] / usual,
-        ];
-        var search = new ExcursionSearch(levels, scales);
+        var usual = Array.ConvertAll(past, day => day.Factor * volumes.SeasonOn(day.Day));
+        var search = new ExcursionSearch(volumes.Values, usual, scales);
         (Excursions, scenarios) = (search.Found, new Scenarios(search, scales, interval.HasWeeklySeason));
         foreach (var excursion in Excursions)
         {
@@ -52,8 +48,14 @@ internal sealed class PriorAdjustment
             {
                 day =
                     isShift && excursion.Factor < LargestShift
-                        ? day with { Factor = day.Factor / excursion.Factor }
-                        : day with { IsLeftOut = true };
+                        ? day with
+                        {
+                            Factor = day.Factor / excursion.Factor,
+                        }
+                        : day with
+                        {
+                            IsLeftOut = true,
+                        };
             }
         }
     }
@@ -65,7 +67,8 @@ internal sealed class PriorAdjustment
     public bool IsUnsettled { get; }
 
     /// <summary>For a history as users give it, with its closed times and perhaps with decimals.</summary>
-    public static PriorAdjustment OfOpenTimes(CountSeries history) => new(history.Schedule.WhileOpen(history).InUnits(history.Unit));
+    public static PriorAdjustment OfOpenTimes(CountSeries history) =>
+        new(history.Schedule.WhileOpen(history).InUnits(history.Unit));
 
     /// <param name="series">The history or a continuation of it.</param>
     public AdjustedSeries Apply(CountSeries series)
@@ -93,7 +96,9 @@ internal sealed class PriorAdjustment
         CountDistribution Around(double level) =>
             CountDistribution.FromMoments(level, noise(level) + (level * level * step.Variance));
         return isForecast && Excursions.Count > 0
-            ? CountDistribution.Mixture([.. scenarios.On(step.Day).Select(each => (Around(mean * each.Factor), each.Chance))])
+            ? CountDistribution.Mixture([
+                .. scenarios.On(step.Day).Select(each => (Around(mean * each.Factor), each.Chance)),
+            ])
             : Around(mean);
     }
 
@@ -107,6 +112,6 @@ internal sealed class PriorAdjustment
         // The mean of a log-normal factor. Past a variance of 1 that would be all tail.
         var (weekday, variance) = (volumes.SeasonOn(day), Math.Min(1, effect.Variance));
         var factor = Math.Exp(effect.Against(Math.Log(weekday)) + (variance / 2));
-        return new DayAdjustment(day, factor * weekday / calendar.Baseline(day), variance);
+        return new DayAdjustment(day, factor, variance) { DayOff = calendar.Baseline(day) / weekday };
     }
 }

@@ -3,7 +3,9 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 /// <summary>A factor that the level may have on some day.</summary>
 internal readonly record struct Scenario(double Factor, double Chance);
 
-/// <summary>What may become of the level: an excursion may go on or end, and a shift of earlier years may recur.</summary>
+/// <summary>
+/// What may become of the level: an excursion may go on or end, and a shift of earlier years may recur.
+/// </summary>
 internal sealed class Scenarios
 {
     private const int MostYears = 3;
@@ -16,7 +18,9 @@ internal sealed class Scenarios
     private readonly Excursion? latest;
     private readonly int today;
 
-    /// <summary>For each earlier year, the day and factor of each shift that would follow if this year went alike.</summary>
+    /// <summary>
+    /// For each earlier year, the day and factor of each shift that would follow if this year went alike.
+    /// </summary>
     private readonly (int Day, double Factor)[][] years = [];
 
     /// <param name="areDays">Whether the steps are days. The season of a longer step holds the year already.</param>
@@ -49,7 +53,15 @@ internal sealed class Scenarios
             : latest.Kind == ExcursionKind.Shift ? [new(1, lasts), new(1 / latest.Factor, 1 - lasts)]
             : [new(latest.Factor, lasts), new(1, 1 - lasts)];
         outcomes = Array.FindAll(outcomes, each => each.Chance >= Negligible);
-        var (total, courses) = (outcomes.Sum(each => each.Chance), years.Length == 0 ? [[]] : years);
+        var (total, courses) = (
+            outcomes.Sum(each => each.Chance),
+            years.Length == 0
+                ?
+                [
+                    [],
+                ]
+                : years
+        );
         var all =
             from outcome in outcomes
             from course in courses
@@ -65,7 +77,9 @@ internal sealed class Scenarios
         foreach (var shift in Shifts)
         {
             var day = shift.Days.Start + Excursion.DaysIn(back);
-            var recurs = 2 * Enumerable.Range(1, seen).Count(other => Shifts.Any(alike => alike.Repeats(shift, back - other))) > seen;
+            var recurs =
+                2 * Enumerable.Range(1, seen).Count(other => Shifts.Any(alike => alike.Repeats(shift, back - other)))
+                > seen;
             if (day - today + Excursion.MostDaysOff is >= 0 and < 365 && recurs && shift.StartsFrom(level))
             {
                 course.Add((day, shift.Factor));

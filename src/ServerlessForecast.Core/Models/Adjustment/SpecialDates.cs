@@ -12,8 +12,10 @@ internal sealed class SpecialDates
     /// <summary>A day that is less likely to be special is ordinary.</summary>
     private const double LeastChance = 0.3;
 
-    /// <summary>With the order in which each was found.</summary>
-    private readonly Dictionary<(DateRule Rule, int Key), (int Rank, DayEffect Effect)> found = [];
+    /// <summary>Past these log odds a neighbour is certain, and lends no more support.</summary>
+    private const double MostSupport = 10;
+
+    private readonly Dictionary<(DateRule Rule, int Key), Finding> found = [];
 
     public SpecialDates(IReadOnlyList<DayResidual> days)
     {
@@ -22,30 +24,30 @@ internal sealed class SpecialDates
             return;
         }
 
-        var candidates = DateRule
-            .All.SelectMany(rule =>
-                days.GroupBy(day => rule.Key(day.Date))
-                    .Where(same => same.Key is not null)
-                    .Select(same => Weigh(rule, [.. same]))
-            )
-            .OfType<Candidate>()
-            .ToList();
-
-        // Neighbours that one rule explains together, as a festival's weekend, speak for that rule, up to a point.
-        var byDate = candidates.SelectMany(each => each.Days, (each, day) => (each, day.Date))
-            .ToDictionary(pair => (pair.each.Rule, pair.Date), pair => Math.Min(pair.each.LogOdds, 10));
-        double Beside(Candidate each, int days) => byDate.GetValueOrDefault((each.Rule, each.Days[^1].Date.PlusDays(days)));
+        Candidate[] candidates =
+        [
+            .. from rule in DateRule.All
+            from same in days.GroupBy(day => rule.Key(day.Date))
+            let candidate = same.Key is { } key ? Weigh(rule, key, [.. same]) : null
+            where candidate is not null
+            select candidate,
+        ];
         var explained = new HashSet<LocalDate>();
-        foreach (var each in candidates.OrderByDescending(each => each.LogOdds + ((Beside(each, -1) + Beside(each, 1)) / 2)))
+        foreach (var each in Ranked(candidates))
         {
-            if (Weigh(each.Rule, [.. each.Days.Where(day => !explained.Contains(day.Date))]) is { } left)
+            if (Weigh(each.Rule, each.Key, [.. each.Days.Where(day => !explained.Contains(day.Date))]) is { } left)
             {
-                var (chance, effect) = (SpecialFunctions.Logistic(left.LogOdds), left.Effect.Predictive());
-                var doubt = chance * (1 - chance) * effect.Log * effect.Log;
-                found[(each.Rule, each.Rule.Key(left.Days[0].Date)!.Value)] = (
-                    found.Count,
-                    new DayEffect(chance * effect.Log, (chance * effect.Variance) + doubt, chance * effect.Replaced)
+                // Until a month has five Mondays, nothing tells its fourth from its last.
+                var twins = Array.FindAll(candidates, other =>
+                    other.Rule.PriorOdds == each.Rule.PriorOdds && other.Days.SequenceEqual(each.Days)
                 );
+                var finding = new Finding(
+                    found.Count,
+                    left.Effect.Predictive(),
+                    SpecialFunctions.Logistic(left.LogOdds),
+                    twins
+                );
+                Array.ForEach(twins, twin => found.TryAdd((twin.Rule, twin.Key), finding));
                 explained.UnionWith(left.Days.Select(day => day.Date));
             }
         }
@@ -54,21 +56,35 @@ internal sealed class SpecialDates
     /// <summary>Null on an ordinary day.</summary>
     public DayEffect? On(LocalDate date)
     {
-        (int Rank, DayEffect? Effect) best = (int.MaxValue, null);
+        Finding? best = null;
         foreach (var rule in found.Count == 0 ? [] : DateRule.All)
         {
-            if (rule.Key(date) is { } key && found.TryGetValue((rule, key), out var own) && own.Rank < best.Rank)
+            if (rule.Key(date) is { } key && found.TryGetValue((rule, key), out var own) && !(best?.Rank < own.Rank))
             {
                 best = own;
             }
         }
 
-        return best.Effect;
+        return best?.Effect.WithChance(
+            best.Chance * best.Twins.Average(twin => twin.Rule.Key(date) == twin.Key ? 1 : 0)
+        );
+    }
+
+    /// <summary>Neighbours that one rule explains together, as a festival's weekend, speak for that rule.</summary>
+    private static IEnumerable<Candidate> Ranked(Candidate[] candidates)
+    {
+        var support = candidates
+            .SelectMany(each => each.Days, (each, day) => (Key: (each.Rule, day.Date), each.LogOdds))
+            .ToDictionary(each => each.Key, each => Math.Min(each.LogOdds, MostSupport));
+        double Beside(Candidate each, int days) =>
+            support.GetValueOrDefault((each.Rule, each.Days[^1].Date.PlusDays(days)));
+        return candidates.OrderByDescending(each => each.LogOdds + ((Beside(each, -1) + Beside(each, 1)) / 2));
     }
 
     /// <summary>Null if the days are not likely to be special. One day alone may have been a single event.</summary>
-    private static Candidate? Weigh(DateRule rule, DayResidual[] days)
+    private static Candidate? Weigh(DateRule rule, int key, DayResidual[] days)
     {
+        // Days whose sum is within its own noise cannot pass, which spares most of the work.
         if (days.Length < 2 || Math.Pow(days.Sum(day => day.Log), 2) < 2 * days.Sum(day => day.Variance))
         {
             return null;
@@ -76,8 +92,14 @@ internal sealed class SpecialDates
 
         var effect = DayEffect.Estimate(days, rule.ReplacesWeekday ? 1 : 0);
         var logOdds = effect.Evidence(days) + Math.Log(rule.PriorOdds);
-        return SpecialFunctions.Logistic(logOdds) < LeastChance ? null : new Candidate(rule, days, effect, logOdds);
+        return SpecialFunctions.Logistic(logOdds) < LeastChance
+            ? null
+            : new Candidate(rule, key, days, effect, logOdds);
     }
 
-    private sealed record Candidate(DateRule Rule, DayResidual[] Days, DayEffect Effect, double LogOdds);
+    private sealed record Candidate(DateRule Rule, int Key, DayResidual[] Days, DayEffect Effect, double LogOdds);
+
+    /// <param name="Rank">The order in which it was found.</param>
+    /// <param name="Twins">The rules that fit the history equally well, which share the chance.</param>
+    private sealed record Finding(int Rank, DayEffect Effect, double Chance, Candidate[] Twins);
 }

@@ -38,6 +38,7 @@ internal sealed class HolidayGrowthFit : FittedModel
     public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
     {
         var ((fitted, ahead), last) = (errors.Value, days[^1].Date);
+        var limit = new GrowthLimit(History);
         var highest = 10 * Math.Max(History.Unit, days.Max(day => day.Volume));
         CountDistribution Around(double mean, int week)
         {
@@ -49,7 +50,7 @@ internal sealed class HolidayGrowthFit : FittedModel
         [
             .. Means(curve, series, LocalDay.Of(series).Where(day => day.Steps.End > first))
                 .Where(each => each.Step >= first)
-                .Select(each => Around(each.Mean, WeekAfter(last, each.Date))),
+                .Select(each => Around(Math.Min(each.Mean, limit.At(each.Step)), WeekAfter(last, each.Date))),
         ];
     }
 
@@ -87,7 +88,10 @@ internal sealed class HolidayGrowthFit : FittedModel
             }
         }
 
-        var (fitted, ahead) = (new LeadErrors(History.Summary.Mean, History.Unit), new LeadErrors(History.Summary.Mean, History.Unit));
+        var (fitted, ahead) = (
+            new LeadErrors(History.Summary.Mean, History.Unit),
+            new LeadErrors(History.Summary.Mean, History.Unit)
+        );
         Record(fitted, curve, origin: null);
         var apart = Math.Min(MostDaysApart, days.Length / (2 * Refits));
         foreach (var earlier in Enumerable.Range(1, Refits).Select(refit => days[..^(refit * apart)]))

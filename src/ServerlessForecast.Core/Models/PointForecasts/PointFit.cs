@@ -5,9 +5,9 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.PointForecasts;
 
 /// <summary>
-/// The fit of a method that gives only a number for each step. That number, cut at zero, is the mean, and the
-/// variance comes from replaying the method over its history. It is shown the filled values in the history's gaps,
-/// and its own forecasts in any later outage.
+/// The fit of a method that gives only a number for each step. That number, cut at zero and at the
+/// <see cref="GrowthLimit"/>, is the mean, and the variance comes from replaying the method over its history. It is
+/// shown the filled values in the history's gaps, and its own forecasts in any later outage.
 /// </summary>
 internal abstract class PointFit : FittedModel
 {
@@ -46,9 +46,10 @@ internal abstract class PointFit : FittedModel
         }
 
         var (means, leads) = Follow(slots.Counts, wanted.Min());
+        var limit = new GrowthLimit(History);
         for (var i = 0; i < wanted.Length; i++)
         {
-            var (mean, lead) = (Cut(means[wanted[i]]), leads[wanted[i]]);
+            var (mean, lead) = (Math.Min(Cut(means[wanted[i]]), limit.At(first + i)), leads[wanted[i]]);
 
             // No count between zero and the ceiling has more variance than mean × ceiling.
             var variance = lead == 0 ? History.Summary.Variance : Optimism * errors.Value.Variance(lead, mean);

@@ -34,13 +34,12 @@ internal sealed record CovariateEffects(IReadOnlyList<CovariateTerm> Terms, doub
             new double[history.Length],
             new double[filter.Signals.Count]
         );
-        for (var t = 0; t < history.Length; t++)
+        foreach (var day in history.Days())
         {
-            if (history[t] is { } count)
-            {
-                expected[t] = filter.Describe(t, ratios);
-                counts[t] = filter.Observe(t, count);
-            }
+            // The whole day is forecast first, or its morning would carry the day's weather into the expectation.
+            int[] observed = [.. day.Steps().Where(t => history[t] is not null)];
+            Array.ForEach(observed, t => expected[t] = filter.Describe(t, ratios));
+            Array.ForEach(observed, t => counts[t] = filter.Observe(t, history.Values[t]));
         }
 
         // Steps of one day share its weather and its luck, so they tell less than their number suggests.

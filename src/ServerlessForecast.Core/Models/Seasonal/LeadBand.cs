@@ -5,7 +5,13 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 /// The least and the greatest log of each signal that the weights were fitted on, and then of their weighted sum.
 /// </param>
 /// <param name="Spreads">A factor on the variance for each <see cref="Slot.SpreadGroup"/>.</param>
-internal sealed record LeadBand(int LongestLead, double[] Weights, (double Least, double Greatest)[] Ranges, Noise Noise, double[] Spreads)
+internal sealed record LeadBand(
+    int LongestLead,
+    double[] Weights,
+    (double Least, double Greatest)[] Ranges,
+    Noise Noise,
+    double[] Spreads
+)
 {
     // No error was seen beyond the last band, as after a long outage. There the level is taken to wander by 15% in
     // each such band's length, up to the 50% that a season commonly swings.

@@ -14,7 +14,9 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
 
     private const double SpreadStrength = 30;
 
-    /// <summary>A log within this of zero is in every range, so that a short history can still move its forecast.</summary>
+    /// <summary>
+    /// A log within this of zero is in every range, so that a short history can still move its forecast.
+    /// </summary>
     private const double LeastRange = 0.5;
 
     // A column for each signal, and then one for the mean that they adjust.
@@ -43,7 +45,9 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
     /// <summary>Fits the band. This uses up the sample.</summary>
     /// <param name="counts">The count of each step, with freaks cut back.</param>
     /// <param name="noise">The history's rough noise.</param>
-    /// <param name="shorter">The noise at the next shorter leads. It weights the rows, and stands where they are few.</param>
+    /// <param name="shorter">
+    /// The noise at the next shorter leads. It weights the rows, and stands where they are few.
+    /// </param>
     /// <param name="recencies">The weight of each step's rows, which is less for the older.</param>
     public LeadBand Fit(SeasonalFilter filter, double[] counts, Noise noise, Noise shorter, double[] recencies)
     {
@@ -79,7 +83,10 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
             // Forecasts at long leads overlap, so their rows say less than their number suggests.
             Precision =
             [
-                .. prior.Select((_, j) => j == 0 ? InterceptPrecision * Math.Pow(days, 0.7) : SignalPrecision * Math.Pow(longestLead, 0.3)),
+                .. prior.Select(
+                    (_, j) =>
+                        j == 0 ? InterceptPrecision * Math.Pow(days, 0.7) : SignalPrecision * Math.Pow(longestLead, 0.3)
+                ),
             ],
         };
         var weights = regression.Fit(prior, tolerance: 2, means);

@@ -103,7 +103,11 @@ internal readonly record struct Noise(double Linear, double Quadratic)
             {
                 ref var time = ref times[t % times.Length];
                 var change = counts[t] - counts[t - lag];
-                time = (time.HalfSquares + (change * change / 2), time.Means + (sum / 2), time.Changes + (change == 0 ? 0 : 1));
+                time = (
+                    time.HalfSquares + (change * change / 2),
+                    time.Means + (sum / 2),
+                    time.Changes + (change == 0 ? 0 : 1)
+                );
             }
         }
 

@@ -49,9 +49,10 @@ internal sealed class SeasonalFilter
             .. patterns.Select(pattern => pattern.Signal),
             .. Enumerable.Repeat(Shape("holiday_as_usual"), hasHolidays ? 1 : 0),
             .. yearAgo?.Signals ?? [],
-
             // With no earlier year to go by, the far future is most like the longest past.
-            .. levels.Signals.Select((signal, i) => signal with { Distant = yearAgo is null && i == levels.Ratios.Length - 1 ? 1 : 0 }),
+            .. levels.Signals.Select(
+                (signal, i) => signal with { Distant = yearAgo is null && i == levels.Ratios.Length - 1 ? 1 : 0 }
+            ),
         ];
         Space = new ParameterSpace(
             [.. Signals.Select(signal => signal.Least)],
@@ -150,7 +151,9 @@ internal sealed class SeasonalFilter
         var values = history.Values;
         for (var t = 0; t < values.Length && counts > 0; t++)
         {
-            (sum, counts) = double.IsNaN(values[t]) ? (sum, counts) : (sum + new Tally(values[t], effects[t]), counts - 1);
+            (sum, counts) = double.IsNaN(values[t])
+                ? (sum, counts)
+                : (sum + new Tally(values[t], effects[t]), counts - 1);
         }
 
         return sum;

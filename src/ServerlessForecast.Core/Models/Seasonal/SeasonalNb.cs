@@ -6,9 +6,9 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>
-/// A seasonal profile times a level, adjusted by signals of several memories. After its <see cref="PriorAdjustment"/>, the history is replayed through a
-/// <see cref="SeasonalFilter"/>, and a regression on its true forecast errors sets the signals' weights and the
-/// spread for each band of lead times. Each site thus learns its own memory.
+/// A seasonal profile times a level, adjusted by signals of several memories. After its <see cref="PriorAdjustment"/>,
+/// the history is replayed through a <see cref="SeasonalFilter"/>, and a regression on its true forecast errors sets
+/// the signals' weights and the spread for each band of lead times. Each site thus learns its own memory.
 /// </summary>
 internal sealed class SeasonalNb : IForecastModel
 {
@@ -46,7 +46,7 @@ internal sealed class SeasonalNb : IForecastModel
         var effects = covariates.Factors(series);
         for (var t = 0; t < effects.Length; t++)
         {
-            effects[t] *= steps[t].Factor;
+            effects[t] *= steps[t].Factor / steps[t].DayOff;
         }
 
         return effects;
@@ -150,7 +150,10 @@ internal sealed class SeasonalNb : IForecastModel
             var series = History.Extend(steps);
             var adjusted = adjustment.Apply(series).Steps;
             var effects = Effects(covariates, series, adjusted);
-            return [.. Enumerable.Range(History.Length, steps).Select(t => At(trained, series, t, adjusted[t], effects[t]))];
+            return
+            [
+                .. Enumerable.Range(History.Length, steps).Select(t => At(trained, series, t, adjusted[t], effects[t])),
+            ];
         }
 
         public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
@@ -175,14 +178,27 @@ internal sealed class SeasonalNb : IForecastModel
             return predictions;
         }
 
-        private CountDistribution At(SeasonalFilter filter, CountSeries series, int step, DayAdjustment adjusted, double effect)
+        private CountDistribution At(
+            SeasonalFilter filter,
+            CountSeries series,
+            int step,
+            DayAdjustment adjusted,
+            double effect
+        )
         {
             var lead = step - filter.Origin;
             var band = bands.Find(each => lead <= each.LongestLead) ?? bands[^1];
             var slot = Slot.Of(series.Calendar.Span[step], filter.Scales.Cycle);
             Span<double> ratios = stackalloc double[filter.Signals.Count];
-            var mean = filter.Describe(step, slot, series.Calendar, effect, ratios) * band.Factor(lead, filter.Signals, ratios);
-            return adjustment.Distribution(adjusted, mean, level => band.Variance(lead, slot, level), filter.Origin < History.Length);
+            var mean =
+                filter.Describe(step, slot, series.Calendar, effect, ratios)
+                * band.Factor(lead, filter.Signals, ratios);
+            return adjustment.Distribution(
+                adjusted,
+                mean,
+                level => band.Variance(lead, slot, level),
+                filter.Origin < History.Length
+            );
         }
     }
 }

@@ -32,7 +32,7 @@ internal sealed record SeasonalScales(
                 false,
                 interval.ShortSeason,
                 84 * day,
-                14 * day,
+                7 * day,
                 Memories(Hour, 4 * Hour, 0.75, 4, 56),
                 Ends(Hour, 3 * Hour, 8 * Hour, 1, 3, 7, 28)
             );

@@ -18,9 +18,6 @@ internal sealed class StructuralModel : IForecastModel
     /// <summary>Older steps add cost and next to nothing else.</summary>
     private const int MostSteps = 400;
 
-    /// <summary>A drift is followed up to this many times the highest count.</summary>
-    private const double MostGrowth = 2;
-
     /// <summary>Bounds the tail about a mean near zero.</summary>
     private const double MostDispersion = 100;
 
@@ -30,8 +27,7 @@ internal sealed class StructuralModel : IForecastModel
         var adjusted = adjustment.Apply(history);
         var summary = adjusted.Ordinary.Summary;
         var reason =
-            history.Grid.Interval.IsSubDaily ? "the steps are shorter than a day"
-            : summary.Observed < LeastObserved ? $"fewer than {LeastObserved} counts were observed"
+            summary.Observed < LeastObserved ? $"fewer than {LeastObserved} counts were observed"
             : summary.Variance == 0 ? "the counts never vary"
             : summary.Zeros > MostZeros * summary.Observed ? "more than a fifth of the counts are zero"
             : null;
@@ -66,23 +62,31 @@ internal sealed class StructuralModel : IForecastModel
             var adjusted = adjustment.Apply(series);
             var logs = Logs(adjusted)[start..];
             var moments = Averaged(logs);
-            var ceiling = MostGrowth * Math.Exp(logs.Take(History.Length - start).Where(double.IsFinite).Max());
+            var limit = new GrowthLimit(History);
             var unseen = series.Values[History.Length..].IndexOfAnyExcept(double.NaN);
             CountDistribution At(int t)
             {
                 // The moments of a log-normal, less the 1 that was added.
                 var (log, variance) = moments[Math.Max(0, t - start)];
-                var shifted = Math.Min(Math.Exp(log + (variance / 2)), ceiling);
+                var shifted = Math.Min(Math.Exp(log + (variance / 2)), limit.At(t) + 1);
                 var mean = Math.Max(0, shifted - 1);
-                var dispersion = mean == 0 ? 0 : Math.Min(MostDispersion, double.ExpM1(variance) * Math.Pow(shifted / mean, 2));
+                var dispersion =
+                    mean == 0 ? 0 : Math.Min(MostDispersion, double.ExpM1(variance) * Math.Pow(shifted / mean, 2));
                 var (step, isForecast) = (adjusted.Steps[t], unseen < 0 || t <= History.Length + unseen);
-                return adjustment.Distribution(step, mean * step.Factor, level => dispersion * level * level, isForecast);
+                return adjustment.Distribution(
+                    step,
+                    mean * step.Factor,
+                    level => dispersion * level * level,
+                    isForecast
+                );
             }
 
             return [.. Enumerable.Range(first, series.Length - first).Select(At)];
         }
 
-        /// <summary>The moments of each log over all estimates. A variance past 1 would make the mean all tail.</summary>
+        /// <summary>
+        /// The moments of each log over all estimates. A variance past 1 would make the mean all tail.
+        /// </summary>
         private (double Mean, double Variance)[] Averaged(double[] logs)
         {
             var (means, squares) = (new double[logs.Length], new double[logs.Length]);

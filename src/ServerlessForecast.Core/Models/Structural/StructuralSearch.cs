@@ -25,7 +25,12 @@ internal static class StructuralSearch
         var tried = new Dictionary<VarianceRatios, (double LogLikelihood, double Noise)>();
         double Try(int[] at)
         {
-            var ratios = new VarianceRatios(Grid[0][at[0]], Grid[1][at[1]], Grid[2][at[2]], Grid[3][at[2] == 0 ? 0 : at[3]]);
+            var ratios = new VarianceRatios(
+                Grid[0][at[0]],
+                Grid[1][at[1]],
+                Grid[2][at[2]],
+                Grid[3][at[2] == 0 ? 0 : at[3]]
+            );
             if (!tried.TryGetValue(ratios, out var result))
             {
                 // The noise's variance is integrated out, and the diffuse level takes one degree of freedom.
@@ -36,7 +41,10 @@ internal static class StructuralSearch
                     squares += double.IsNaN(logs[t]) ? 0 : (centred[t] - mean) * (centred[t] - mean) / (1 + variance);
                 }
 
-                tried[ratios] = result = (-(determinant + ((observed - 1) * Math.Log(squares))) / 2, squares / (observed - 3));
+                tried[ratios] = result = (
+                    -(determinant + ((observed - 1) * Math.Log(squares))) / 2,
+                    squares / (observed - 3)
+                );
             }
 
             return result.LogLikelihood;
@@ -51,7 +59,12 @@ internal static class StructuralSearch
         StructuralEstimate[] kept =
         [
             .. tried
-                .Select(each => new StructuralEstimate(each.Key, centre, each.Value.Noise, Math.Exp(each.Value.LogLikelihood - tried.Values.Max(other => other.LogLikelihood))))
+                .Select(each => new StructuralEstimate(
+                    each.Key,
+                    centre,
+                    each.Value.Noise,
+                    Math.Exp(each.Value.LogLikelihood - tried.Values.Max(other => other.LogLikelihood))
+                ))
                 .Where(each => each.Weight >= Negligible)
                 .OrderByDescending(each => each.Weight),
         ];
@@ -59,7 +72,9 @@ internal static class StructuralSearch
         return Array.ConvertAll(kept, each => each with { Weight = each.Weight / total });
     }
 
-    /// <summary>One step along each axis, or along all three variances at once, which is a change in the noise.</summary>
+    /// <summary>
+    /// One step along each axis, or along all three variances at once, which is a change in the noise.
+    /// </summary>
     private static IEnumerable<int[]> Neighbours(int[] at) =>
         from move in new int[][] { [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [1, 0, 1, 0] }
         from sign in new[] { -1, 1 }

@@ -25,7 +25,7 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
     /// <summary>Large beside the noise, so that the first counts set the level.</summary>
     private const double Diffuse = 1e4;
 
-    private readonly double period = interval == GridInterval.Week ? interval.StepsPerYear : interval.Season;
+    private readonly double period = interval == GridInterval.Week ? interval.StepsPerYear : interval.ShortSeason;
 
     /// <summary>The longest that were needed so far. Threads may both grow it; either result is right.</summary>
     private Loadings loadings = new([], []);
@@ -33,20 +33,26 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
     /// <param name="logs">NaN where there is none.</param>
     public LevelSmoother Filter(VarianceRatios ratios, double[] logs)
     {
-        var (drift, waves) = loadings is var known && known.Drift.Length >= logs.Length ? known : loadings = LoadingsUpTo(logs.Length);
+        var (drift, waves) =
+            loadings is var known && known.Drift.Length >= logs.Length ? known : loadings = LoadingsUpTo(logs.Length);
 
-        var (level, shape) = (Math.Exp(-1 / (LevelYears * interval.StepsPerYear)), Math.Exp(-1 / (ShapeYears * interval.StepsPerYear)));
+        var (level, shape) = (
+            Math.Exp(-1 / (LevelYears * interval.StepsPerYear)),
+            Math.Exp(-1 / (ShapeYears * interval.StepsPerYear))
+        );
         var sum = waves.Sum(each => Math.Pow(each.Order, -ratios.Smoothness)) / 2;
         return new LevelSmoother(
             [
                 new(1, Diffuse),
                 new(level, ratios.Level / (1 - (level * level))),
                 new(1, ratios.Drift, drift),
-                .. waves.Take(ratios.Season > 0 ? waves.Length : 0).Select(each => new Autoregression(
-                    shape,
-                    ratios.Season * Math.Pow(each.Order, -ratios.Smoothness) / sum,
-                    each.Wave
-                )),
+                .. waves
+                    .Take(ratios.Season > 0 ? waves.Length : 0)
+                    .Select(each => new Autoregression(
+                        shape,
+                        ratios.Season * Math.Pow(each.Order, -ratios.Smoothness) / sum,
+                        each.Wave
+                    )),
             ],
             Array.ConvertAll(logs, log => double.IsNaN(log) ? double.PositiveInfinity : 1)
         );
