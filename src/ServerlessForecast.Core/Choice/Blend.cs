@@ -7,36 +7,36 @@ namespace ServerlessForecast.Core.Choice;
 /// <param name="MostDeviations">A member this far from the leader has no say.</param>
 internal sealed record Blend(double[] Weights, int? Leader, double MostDeviations)
 {
-    public IEnumerable<int> Used => Enumerable.Range(0, Weights.Length).Where(i => Weights[i] > 0);
-
     /// <summary>
-    /// The mixture for one step. A member far from the leader has missed a special date or a change of level, so it
+    /// The weights at one step. A member far from the leader has missed a special date or a change of level, so it
     /// yields its weight to the leader, by Tukey's biweight. The distance is in both mean and deviation.
     /// </summary>
-    public CountDistribution Mix(Func<int, CountDistribution> forecastOf)
+    public double[] At(CountDistribution[] forecasts)
     {
-        var weights = (double[])Weights.Clone();
-        if (Leader is { } leader && weights[leader] < 1)
+        if (Leader is not { } leader || Weights[leader] == 1)
         {
-            var lead = forecastOf(leader);
-            var deviation = Deviation(lead);
-            for (var i = 0; i < weights.Length; i++)
+            return Weights;
+        }
+
+        var (weights, mean, deviation) = (
+            (double[])Weights.Clone(),
+            forecasts[leader].Mean,
+            Deviation(forecasts[leader])
+        );
+        for (var i = 0; i < weights.Length; i++)
+        {
+            if (weights[i] > 0 && forecasts[i].Mean != mean)
             {
-                if (weights[i] > 0 && i != leader && forecastOf(i) is var other && other.Mean != lead.Mean)
-                {
-                    var spread = Deviation(other);
-                    var distance =
-                        double.Hypot(other.Mean - lead.Mean, spread - deviation)
-                        / (MostDeviations * Math.Min(deviation, spread));
-                    var yielded = weights[i] * (1 - Math.Pow(Math.Max(0, 1 - (distance * distance)), 2));
-                    (weights[i], weights[leader]) = (weights[i] - yielded, weights[leader] + yielded);
-                }
+                var own = Deviation(forecasts[i]);
+                var distance =
+                    double.Hypot(forecasts[i].Mean - mean, own - deviation)
+                    / (MostDeviations * Math.Min(deviation, own));
+                var yielded = weights[i] * (1 - Math.Pow(Math.Max(0, 1 - (distance * distance)), 2));
+                (weights[i], weights[leader]) = (weights[i] - yielded, weights[leader] + yielded);
             }
         }
 
-        return CountDistribution.Mixture([
-            .. weights.Index().Where(each => each.Item > 0).Select(each => (forecastOf(each.Index), each.Item)),
-        ]);
+        return weights;
     }
 
     private static double Deviation(CountDistribution forecast) =>

@@ -8,25 +8,29 @@ namespace ServerlessForecast.Core.Choice;
 /// </summary>
 internal static class MemberPriors
 {
-    /// <summary>Beyond this share of zeros, smoothing a decomposition does not compete.</summary>
+    /// <summary>Beyond this share of zeros, a method for real numbers or their logs does not compete.</summary>
     private const double MostZeros = 0.1;
 
     /// <summary>
     /// The models that foresee special dates and follow changes of level, the preferred first. One of them leads.
     /// </summary>
-    public static string[] Leaders(GridInterval interval) =>
-        interval.HasWeeklySeason ? ["seasonal-nb", "structural"] : ["structural", "seasonal-nb"];
+    public static string[] Leaders(CountSeries history) =>
+        !history.Grid.Interval.HasWeeklySeason && IsBusy(history)
+            ? ["structural", "seasonal-nb"]
+            : ["seasonal-nb", "structural"];
 
     /// <summary>In proportion. Any other model starts with a weight only if it has no better company.</summary>
     public static double Weight(string member, CountSeries history) =>
         member switch
         {
             "seasonal-nb" => history.Grid.Interval.HasWeeklySeason ? 3 : 1.5,
-            "structural" => history.Grid.Interval.HasWeeklySeason ? 1 : 2,
+            "structural" when IsBusy(history) => history.Grid.Interval.HasWeeklySeason ? 1 : 2,
             "glm-nb" or "holiday-eg" => 1,
             "ets" when !history.Grid.Interval.IsSubDaily => 1,
-            "stl-ets" when history.Summary.Zeros <= MostZeros * history.Summary.Observed => 1,
+            "stl-ets" when IsBusy(history) => 1,
             "seasonal-mean" => 1e-3,
             _ => 1e-6,
         };
+
+    private static bool IsBusy(CountSeries history) => history.Summary.Zeros <= MostZeros * history.Summary.Observed;
 }

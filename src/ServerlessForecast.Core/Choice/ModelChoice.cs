@@ -85,33 +85,56 @@ public sealed class ModelChoice
             Fold[] folds = [.. members.Select(member => member.Folds[k])];
             var (length, steps) = (folds[0].TrainingLength, folds[0].Forecasts.Count);
             var (forecasts, shares) = (new List<CountDistribution>(), new List<MemberWeight>());
-            var (weighing, used) = (new Weighing(rule, series.Take(length), names, folds), new SortedSet<int>());
+            var weighing = new Weighing(rule, series.Take(length), names, folds);
             TrackRecord? record = null;
             foreach (var (h, horizon) in horizons.Index())
             {
                 var blend = weighing.Given([
                     .. past[h].Where(fold => fold.Steps.End <= length && fold.Record.Values > 0),
                 ]);
-                int[] span = [.. Enumerable.Range(forecasts.Count, Math.Min(horizon, steps) - forecasts.Count)];
-                forecasts.AddRange(span.Select(step => blend.Mix(i => folds[i].Forecasts[step])));
-                shares.AddRange(blend.Used.Select(i => new MemberWeight(horizon, names[i], blend.Weights[i])));
-                used.UnionWith(blend.Used);
+                var start = forecasts.Count;
+                var parts = Enumerable
+                    .Range(start, Math.Min(horizon, steps) - start)
+                    .Select(step => Array.ConvertAll(folds, fold => fold.Forecasts[step]))
+                    .ToList();
+                var weights = parts.ConvertAll(blend.At);
+                forecasts.AddRange(parts.Zip(weights, Mix));
+                shares.AddRange(
+                    names
+                        .Select(
+                            (name, i) =>
+                                new MemberWeight(
+                                    horizon,
+                                    name,
+                                    weights.DefaultIfEmpty(blend.Weights).Average(step => step[i])
+                                )
+                        )
+                        .Where(share => share.Weight > 0)
+                );
 
                 var added = TrackRecord.Of(
                     folds.Length,
-                    span.Where(step => length + step < series.Length && series.Actual(length + step) is not null)
-                        .Select(step =>
-                            (series[length + step]!.Value, Array.ConvertAll(folds, fold => fold.Forecasts[step]))
-                        )
+                    from part in parts.Index()
+                    let step = length + start + part.Index
+                    where step < series.Length && series.Actual(step) is not null
+                    select (series[step]!.Value, part.Item)
                 );
                 record = record is null ? added : record + added;
                 past[h].Add(new PastFold(new Stretch(length, length + forecasts.Count), record));
             }
 
-            var (fallback, usesCovariates) = (folds[used.Min].FallbackReason, used.Any(i => folds[i].UsesCovariates));
-            chosen.Add(new ChosenFold(new Fold(length, forecasts, fallback, usesCovariates), shares));
+            Fold[] used = [.. folds.Where((_, i) => shares.Exists(share => share.Member == names[i]))];
+            chosen.Add(
+                new ChosenFold(
+                    new Fold(length, forecasts, used[0].FallbackReason, used.Any(fold => fold.UsesCovariates)),
+                    shares
+                )
+            );
         }
 
         return chosen;
     }
+
+    private static CountDistribution Mix(CountDistribution[] parts, double[] weights) =>
+        CountDistribution.Mixture([.. parts.Zip(weights).Where(each => each.Second > 0)]);
 }

@@ -16,8 +16,8 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
 
     // The cost of a squared distance of 1 from the prior weights, as a share of one fold's best score. The second part
     // is divided by the values in a fold, since few of them tell little.
-    private const double Penalty = 0.2;
-    private const double PenaltyPerValue = 20;
+    private const double Penalty = 0.1;
+    private const double PenaltyPerValue = 15;
 
     // A leader stays one while it keeps this weight, or scores within this factor of the best member.
     private const double LeastLeadingWeight = 0.15;
@@ -57,7 +57,7 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
             || own[i] >= LeastLeadingWeight
             || record.Products[i, i] <= MostLeadingScore * record.BestScore;
         var leaders =
-            from name in rule == ChoiceRule.Pool ? MemberPriors.Leaders(history.Grid.Interval) : []
+            from name in rule == ChoiceRule.Pool ? MemberPriors.Leaders(history) : []
             let i = Array.FindIndex(fitted, member => names[member] == name)
             where i >= 0 && MayLead(i)
             select (int?)fitted[i];

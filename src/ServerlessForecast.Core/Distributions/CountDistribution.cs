@@ -285,9 +285,15 @@ public sealed class CountDistribution
         return new CountDistribution([.. counts], [.. weights], mean);
     }
 
-    /// <summary>
-    /// Dividing by the reciprocal makes 3 tenths 0.3, where multiplying would give 0.30000000000000004.
-    /// </summary>
-    private CountDistribution TableTimes(double unit) =>
-        new(Array.ConvertAll(Counts.ToArray(), count => count / (1 / unit)), cumulative, Mean * unit, null);
+    /// <summary>Rounding makes 3 tenths 0.3, and not 0.30000000000000004. A unit has seven digits at most.</summary>
+    private CountDistribution TableTimes(double unit)
+    {
+        var scale = Math.Pow(10, 6 - Math.Floor(Math.Log10(unit)));
+        return new(
+            Array.ConvertAll(Counts.ToArray(), count => Math.Round(count * unit * scale) / scale),
+            cumulative,
+            Mean * unit,
+            null
+        );
+    }
 }

@@ -3,7 +3,7 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Evaluation;
 
 /// <summary>A forecast's mean that lies far outside all that a site has counted.</summary>
-/// <param name="Steps">The steps in a row that it is the average of: 1, or else up to a season.</param>
+/// <param name="Steps">The steps in a row that it is the average of: 1, or else up to a week.</param>
 /// <param name="Forecast">That average.</param>
 /// <param name="Record">The highest such average in the history or, if the forecast is too low, the lowest.</param>
 public sealed record Implausibility(int Steps, double Forecast, double Record)
@@ -19,7 +19,7 @@ public sealed record Implausibility(int Steps, double Forecast, double Record)
 
     /// <summary>
     /// Checks a forecast against the counts before it, with no model: its highest step, and its average over each
-    /// season's worth of steps. Closed and unwatched times are left out of both.
+    /// week's worth of steps. Closed and unwatched times are left out of both.
     /// </summary>
     /// <returns>Null if the forecast is plausible.</returns>
     public static Implausibility? Of(CountSeries series, Fold forecast)
@@ -33,18 +33,21 @@ public sealed record Implausibility(int Steps, double Forecast, double Record)
                 .Forecasts.Where((_, i) => schedule.ChanceOpen(history.Length + i) == 1)
                 .Select(each => each.Mean),
         ];
-        var season = Math.Min(history.Grid.Interval.Season, Math.Min(means.Length, counts.Length));
-        if (season == 0)
+        var week = Math.Min(
+            history.Grid.Interval.HasWeeklySeason ? history.Grid.Interval.Season : 1,
+            Math.Min(means.Length, counts.Length)
+        );
+        if (week == 0)
         {
             return null;
         }
 
         bool Exceeds(double more, double less, int steps) =>
             more > Margin * less && (more - less) * steps > LeastEvents * history.Unit;
-        var ((lowest, highest), (least, most)) = (Extremes(counts, season), Extremes(means, season));
+        var ((lowest, highest), (least, most)) = (Extremes(counts, week), Extremes(means, week));
         return Exceeds(means.Max(), counts.Max(), 1) ? new(1, means.Max(), counts.Max())
-            : Exceeds(most, highest, season) ? new(season, most, highest)
-            : Exceeds(lowest, least, season) ? new(season, least, lowest)
+            : Exceeds(most, highest, week) ? new(week, most, highest)
+            : Exceeds(lowest, least, week) ? new(week, least, lowest)
             : null;
     }
 

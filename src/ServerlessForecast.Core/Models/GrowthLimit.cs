@@ -11,4 +11,9 @@ internal sealed class GrowthLimit(CountSeries history)
 
     /// <summary>The highest mean for a step of the history or after it.</summary>
     public double At(int step) => 2 * highest * Math.Max(1, (step + 1.0) / history.Length);
+
+    /// <summary>
+    /// No count from zero to a bound has more variance than mean × bound. A record of a few events is no bound.
+    /// </summary>
+    public double Variance(double mean) => mean * Math.Max(highest, 10 * history.Unit);
 }

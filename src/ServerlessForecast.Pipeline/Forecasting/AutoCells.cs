@@ -78,6 +78,7 @@ internal static class AutoCells
         static string Share(MemberWeight each) =>
             string.Create(CultureInfo.InvariantCulture, $"{each.Member} {each.Weight:0%}");
         var mixes = weights
+            .Where(each => each.Weight >= 0.005)
             .GroupBy(
                 each => each.Horizon,
                 (horizon, shares) =>

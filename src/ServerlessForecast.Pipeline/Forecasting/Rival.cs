@@ -27,6 +27,12 @@ internal sealed record Rival(string Model, int Horizon, double Skill)
 
         var others = cells.Where(cell => cell.Horizon == auto.Horizon && cell.Model != auto.Model).ToList();
         var errors = StudentT.InvCDF(0, 1, Test(auto).Score!.Folds - 1, 1 - (Significance / Math.Max(1, others.Count)));
+
+        // Folds that overlap repeat their luck.
+        var apart = auto.Folds?.Unpack() is [var first, var second, ..]
+            ? second.TrainingLength - first.TrainingLength
+            : auto.Horizon;
+        errors *= Math.Sqrt(Math.Clamp((double)auto.Horizon / apart, 1, Test(auto).Score!.Folds));
         var rivals =
             from cell in others
             let skill = Core.Evaluation.Skill.Of(Test(cell), Test(auto))

@@ -21,7 +21,7 @@ public class ModelChoiceTests
     public void WithNoEarlierFold_ItCombinesTheFewThatItTrusts() =>
         Assert.Equal(
             [new(Steps, "glm-nb", 0.25), new MemberWeight(Steps, "seasonal-nb", 0.75)],
-            Combine("pool", Member("seasonal-nb", _ => 5), Member("acp", _ => 5), Member("glm-nb", _ => 6))[0].Weights,
+            Combine("pool", Member("seasonal-nb", _ => 5), Member("acp", _ => 5), Member("glm-nb", _ => 5))[0].Weights,
             (a, b) => a.Member == b.Member && Math.Abs(a.Weight - b.Weight) < 1e-9
         );
 

@@ -48,12 +48,15 @@ public class StructuralTests
     public void Growth_IsContinued_AndThePlantedNoiseIsRecovered()
     {
         static double Mean(int month) => 5000 * Math.Exp((0.01 * month) + (month % 12 == 11 ? 0.4 : 0));
-        var fit = Series(GridInterval.Month, Simulated.From(2, 96, Mean, 0.0007)).Fit(Model);
+        var forecasts = Enumerable
+            .Range(1, 10)
+            .Select(seed => Series(GridInterval.Month, Simulated.From(seed, 96, Mean, 0.0007)).Fit(Model).Forecast(12))
+            .ToList();
 
         // The planted counts have a deviation of 2.8%.
-        Assert.InRange(Math.Sqrt(fit.Forecast(1)[0].Variance) / Mean(96), 0.024, 0.04);
-        Assert.All(fit.Forecast(12).Index(), each =>
-            Assert.InRange(each.Item.Mean / Mean(96 + each.Index), 0.92, 1.05)
+        Assert.InRange(forecasts.Average(each => Math.Sqrt(each[0].Variance) / Mean(96)), 0.028, 0.04);
+        Assert.All(Enumerable.Range(0, 12), lead =>
+            Assert.InRange(forecasts.Average(each => each[lead].Mean) / Mean(96 + lead), 0.95, 1.03)
         );
     }
 
@@ -96,7 +99,7 @@ public class StructuralTests
         var logs = new double[200];
 
         var filtered = new StructuralTerms(GridInterval.Day, 199)
-            .Filter(new VarianceRatios(Ratio, 0, 0, 1), logs)
+            .Filter(new VarianceRatios(Ratio, 0, 0, 1, 1), logs)
             .Filtered(logs);
 
         Assert.Equal((Ratio + Math.Sqrt((Ratio * Ratio) + (4 * Ratio))) / 2, filtered[^1].Variance, 0.002);

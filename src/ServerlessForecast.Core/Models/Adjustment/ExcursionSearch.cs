@@ -174,7 +174,18 @@ internal sealed class ExcursionSearch
         }
 
         var undoes = run.Length > 1 && unreversed is not null && excursion.Undoes(unreversed);
-        var isExpected = undoes || found.Exists(earlier => excursion.Repeats(earlier, 1));
+        var lastYear = found.Find(earlier => excursion.Repeats(earlier, 1));
+        var isExpected = undoes || lastYear is not null;
+        if (lastYear is not null && excursion.IsOngoing)
+        {
+            // A few days tell a level poorly, so last year's factor counts as much as an event's days.
+            var share = (double)scales.LongestEvent / (scales.LongestEvent + run.Length);
+            excursion = excursion with
+            {
+                Level = excursion.Level * Math.Pow(lastYear.Factor / excursion.Factor, share),
+            };
+        }
+
         if (run.Length >= scales.Lasting || (excursion.IsOngoing && (isExpected || !isBrief)))
         {
             found.Add(excursion with { Kind = ExcursionKind.Shift, IsExpected = isExpected });

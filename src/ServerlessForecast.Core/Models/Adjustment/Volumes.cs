@@ -10,8 +10,8 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 /// <param name="Season">The usual factor of each day's weekday, or of its place in the year.</param>
 internal sealed record Volumes(LocalDate First, double[] Values, double[] Season)
 {
-    /// <summary>A median over fewer cycles would take a lone event for part of the season.</summary>
-    private const int LeastCycles = 3;
+    /// <summary>A median over fewer weeks would take a lone event for part of the week.</summary>
+    private const int LeastWeeks = 3;
 
     public int Length => Values.Length;
 
@@ -33,16 +33,24 @@ internal sealed record Volumes(LocalDate First, double[] Values, double[] Season
             }
         }
 
-        return new Volumes(first, values, SeasonalFactors(values, interval.HasWeeklySeason ? 7 : interval.Season));
+        return new Volumes(
+            first,
+            values,
+            interval.HasWeeklySeason
+                ? SeasonalFactors(values, 7, LeastWeeks)
+                : SeasonalFactors(values, interval.Season, 1)
+        );
     }
 
     public double SeasonOn(int day) => Season[day % Season.Length];
 
     /// <summary>The median ratio to a centred moving average, at each place in a cycle that starts on day 0.</summary>
-    private static double[] SeasonalFactors(double[] values, int cycle)
+    private static double[] SeasonalFactors(double[] values, int cycle, int leastRatios)
     {
         var ratios = Enumerable.Range(0, cycle).Select(_ => new List<double>()).ToArray();
-        for (var day = 0; day < values.Length && values.Length >= LeastCycles * cycle; day++)
+
+        // The last half cycle is left out, so that a change there is not taken for the season.
+        for (var day = 0; day < values.Length - (cycle / 2) && 2 * values.Length >= 3 * cycle; day++)
         {
             var (sum, seen) = (0.0, 0);
             foreach (var value in values.AsSpan(Math.Clamp(day - (cycle / 2), 0, values.Length - cycle), cycle))
@@ -56,7 +64,7 @@ internal sealed record Volumes(LocalDate First, double[] Values, double[] Season
             }
         }
 
-        var factors = Array.ConvertAll(ratios, each => each.Count < LeastCycles ? 1 : each.Median());
+        var factors = Array.ConvertAll(ratios, each => each.Count < leastRatios ? 1 : each.Median());
         var mean = factors.Average();
         return Array.ConvertAll(factors, factor => factor / mean);
     }

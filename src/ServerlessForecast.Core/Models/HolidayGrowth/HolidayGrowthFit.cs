@@ -39,11 +39,10 @@ internal sealed class HolidayGrowthFit : FittedModel
     {
         var ((fitted, ahead), last) = (errors.Value, days[^1].Date);
         var limit = new GrowthLimit(History);
-        var highest = 10 * Math.Max(History.Unit, days.Max(day => day.Volume));
         CountDistribution Around(double mean, int week)
         {
             var variance = Math.Max(fitted.Variance(1, mean), week > 0 ? ahead.Variance(week, mean) : 0);
-            return CountDistribution.FromMoments(mean, Math.Min(variance, mean * highest), History.Unit);
+            return CountDistribution.FromMoments(mean, Math.Min(variance, limit.Variance(mean)), History.Unit);
         }
 
         return

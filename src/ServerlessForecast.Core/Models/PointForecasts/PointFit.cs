@@ -51,9 +51,8 @@ internal abstract class PointFit : FittedModel
         {
             var (mean, lead) = (Math.Min(Cut(means[wanted[i]]), limit.At(first + i)), leads[wanted[i]]);
 
-            // No count between zero and the ceiling has more variance than mean × ceiling.
             var variance = lead == 0 ? History.Summary.Variance : Optimism * errors.Value.Variance(lead, mean);
-            variance = Math.Min(variance, mean * ceiling);
+            variance = Math.Min(variance, limit.Variance(mean));
             predictions[i] =
                 i > 0 && predictions[i - 1].Mean == mean && predictions[i - 1].GivenVariance == variance
                     ? predictions[i - 1]

@@ -4,13 +4,19 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>
 /// The annual cycle: by how much the counts around a date in earlier years differed from the level as it stood the
-/// same lead time before. A wide window catches the seasons, and a narrow one days such as Christmas Eve.
+/// same lead time before. A wide window catches the seasons, a middling one the run-up to Christmas, and a narrow one
+/// single days.
 /// </summary>
 internal sealed class YearAgo(GridInterval interval, int length)
 {
     private const int MostYears = 5;
 
-    private readonly int[] reaches = [(int)(10 * interval.StepsPerDay), (int)(interval.StepsPerDay / 2)];
+    private readonly int[] reaches =
+    [
+        (int)(10 * interval.StepsPerDay),
+        (int)(2.5 * interval.StepsPerDay),
+        (int)(interval.StepsPerDay / 2),
+    ];
     private readonly Tally[] before = new Tally[length + 1];
     private readonly double[] levels = new double[length];
     private int filled;
@@ -18,6 +24,7 @@ internal sealed class YearAgo(GridInterval interval, int length)
     public IEnumerable<Signal> Signals =>
         [
             new("year_ago_weeks", lead => 0.2 + (0.6 * lead / (lead + (14 * interval.StepsPerDay)))) { Distant = 1 },
+            new("year_ago_5_days", _ => 0.5),
             new("year_ago_day", _ => 0.15),
         ];
 
@@ -37,6 +44,7 @@ internal sealed class YearAgo(GridInterval interval, int length)
     public void Describe(int origin, int target, Span<double> ratios)
     {
         Tally wide = default,
+            middle = default,
             narrow = default;
         for (var years = 1; years <= MostYears; years++)
         {
@@ -46,12 +54,14 @@ internal sealed class YearAgo(GridInterval interval, int length)
             if (origin - back >= 14 * interval.StepsPerDay && levels[origin - back] is > 0 and var level)
             {
                 wide += Around(target - back, reaches[0], level);
-                narrow += Around(target - back, reaches[1], level);
+                middle += Around(target - back, reaches[1], level);
+                narrow += Around(target - back, reaches[2], level);
             }
         }
 
         ratios[0] = wide.Ratio(1, 10);
-        ratios[1] = narrow.Ratio(ratios[0], 10) / ratios[0];
+        var days = middle.Ratio(ratios[0], 10);
+        (ratios[1], ratios[2]) = (days / ratios[0], narrow.Ratio(days, 10) / days);
     }
 
     private Tally Around(int centre, int reach, double level)

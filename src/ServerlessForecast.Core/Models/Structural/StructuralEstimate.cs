@@ -13,6 +13,7 @@ internal sealed record StructuralEstimate(VarianceRatios Ratios, double Centre, 
             new("drift_variance", Noise * Ratios.Drift),
             new("season_variance", Noise * Ratios.Season),
             new("smoothness", Ratios.Smoothness),
+            new("season_memory_years", Ratios.ShapeYears),
         ];
 
     /// <summary>The moments of each log, given those before it.</summary>

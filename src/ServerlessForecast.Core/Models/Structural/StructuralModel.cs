@@ -12,9 +12,6 @@ internal sealed class StructuralModel : IForecastModel
 {
     private const int LeastObserved = 8;
 
-    /// <summary>With more zeros than this, the logs are far from normal.</summary>
-    private const double MostZeros = 0.2;
-
     /// <summary>Older steps add cost and next to nothing else.</summary>
     private const int MostSteps = 400;
 
@@ -29,7 +26,6 @@ internal sealed class StructuralModel : IForecastModel
         var reason =
             summary.Observed < LeastObserved ? $"fewer than {LeastObserved} counts were observed"
             : summary.Variance == 0 ? "the counts never vary"
-            : summary.Zeros > MostZeros * summary.Observed ? "more than a fifth of the counts are zero"
             : null;
         if (reason is not null)
         {

@@ -6,8 +6,11 @@ namespace ServerlessForecast.Core.Models.Structural;
 /// </summary>
 internal static class StructuralSearch
 {
-    /// <summary>A setting with less than this share of the best one's likelihood is left out.</summary>
+    /// <summary>A setting with less than this share of the best one's probability is left out.</summary>
     private const double Negligible = 0.05;
+
+    /// <summary>No season is one setting where a season is many, so it gets the prior odds of several.</summary>
+    private const double NoSeasonOdds = 4;
 
     private static readonly double[][] Grid =
     [
@@ -15,6 +18,7 @@ internal static class StructuralSearch
         [1e-5, 1e-3, 0.01, 0.1],
         [0, 0.3, 1, 4, 16, 64, 256],
         [0.5, 2, 4],
+        [10, 60, 1000],
     ];
 
     /// <returns>The likeliest first.</returns>
@@ -22,14 +26,15 @@ internal static class StructuralSearch
     {
         var (centre, observed) = (logs.Where(double.IsFinite).Average(), logs.Count(double.IsFinite));
         var centred = Array.ConvertAll(logs, log => double.IsNaN(log) ? 0 : log - centre);
-        var tried = new Dictionary<VarianceRatios, (double LogLikelihood, double Noise)>();
+        var tried = new Dictionary<VarianceRatios, (double LogPosterior, double Noise)>();
         double Try(int[] at)
         {
             var ratios = new VarianceRatios(
                 Grid[0][at[0]],
                 Grid[1][at[1]],
                 Grid[2][at[2]],
-                Grid[3][at[2] == 0 ? 0 : at[3]]
+                Grid[3][at[2] == 0 ? 0 : at[3]],
+                Grid[4][at[2] == 0 ? 0 : at[4]]
             );
             if (!tried.TryGetValue(ratios, out var result))
             {
@@ -41,16 +46,17 @@ internal static class StructuralSearch
                     squares += double.IsNaN(logs[t]) ? 0 : (centred[t] - mean) * (centred[t] - mean) / (1 + variance);
                 }
 
+                var prior = ratios.Season == 0 ? Math.Log(NoSeasonOdds) : 0;
                 tried[ratios] = result = (
-                    -(determinant + ((observed - 1) * Math.Log(squares))) / 2,
+                    prior - ((determinant + ((observed - 1) * Math.Log(squares))) / 2),
                     squares / (observed - 3)
                 );
             }
 
-            return result.LogLikelihood;
+            return result.LogPosterior;
         }
 
-        int[] best = [2, 1, 3, 1];
+        int[] best = [2, 1, 3, 1, 1];
         while (Neighbours(best).MaxBy(Try) is { } next && Try(next) > Try(best))
         {
             best = next;
@@ -63,7 +69,7 @@ internal static class StructuralSearch
                     each.Key,
                     centre,
                     each.Value.Noise,
-                    Math.Exp(each.Value.LogLikelihood - tried.Values.Max(other => other.LogLikelihood))
+                    Math.Exp(each.Value.LogPosterior - tried.Values.Max(other => other.LogPosterior))
                 ))
                 .Where(each => each.Weight >= Negligible)
                 .OrderByDescending(each => each.Weight),
@@ -73,10 +79,18 @@ internal static class StructuralSearch
     }
 
     /// <summary>
-    /// One step along each axis, or along all three variances at once, which is a change in the noise.
+    /// One step along each axis, or along the level and the season at once, which is a change in the noise.
     /// </summary>
     private static IEnumerable<int[]> Neighbours(int[] at) =>
-        from move in new int[][] { [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [1, 0, 1, 0] }
+        from move in new int[][]
+        {
+            [1, 0, 0, 0, 0],
+            [0, 1, 0, 0, 0],
+            [0, 0, 1, 0, 0],
+            [0, 0, 0, 1, 0],
+            [0, 0, 0, 0, 1],
+            [1, 0, 1, 0, 0],
+        }
         from sign in new[] { -1, 1 }
         select at.Select((place, axis) => Math.Clamp(place + (sign * move[axis]), 0, Grid[axis].Length - 1)).ToArray();
 }

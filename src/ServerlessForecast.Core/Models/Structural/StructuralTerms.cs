@@ -8,7 +8,8 @@ namespace ServerlessForecast.Core.Models.Structural;
 /// <param name="Drift">Of the growth in one step.</param>
 /// <param name="Season">Of the whole seasonal pattern.</param>
 /// <param name="Smoothness">Harmonic k has a share of that in proportion to k to minus this power.</param>
-internal sealed record VarianceRatios(double Level, double Drift, double Season, double Smoothness);
+/// <param name="ShapeYears">The years over which the pattern is forgotten.</param>
+internal sealed record VarianceRatios(double Level, double Drift, double Season, double Smoothness, double ShapeYears);
 
 /// <summary>The parts of the model on one grid.</summary>
 /// <param name="last">The last step that was counted, from the first.</param>
@@ -17,9 +18,8 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
     /// <summary>On a weekly grid this resolves a peak of about a fortnight.</summary>
     private const int MostHarmonics = 13;
 
-    // The years over which the level returns, the season's shape changes, and the drift fades into past and future.
+    // The years over which the level returns, and the drift fades into past and future.
     private const double LevelYears = 5;
-    private const double ShapeYears = 30;
     private const double DriftYears = 3;
 
     /// <summary>Large beside the noise, so that the first counts set the level.</summary>
@@ -38,7 +38,7 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
 
         var (level, shape) = (
             Math.Exp(-1 / (LevelYears * interval.StepsPerYear)),
-            Math.Exp(-1 / (ShapeYears * interval.StepsPerYear))
+            Math.Exp(-1 / (ratios.ShapeYears * interval.StepsPerYear))
         );
         var sum = waves.Sum(each => Math.Pow(each.Order, -ratios.Smoothness)) / 2;
         return new LevelSmoother(
