@@ -1,6 +1,7 @@
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Models.Adjustment;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
@@ -85,7 +86,9 @@ public sealed class ModelChoice
             Fold[] folds = [.. members.Select(member => member.Folds[k])];
             var (length, steps) = (folds[0].TrainingLength, folds[0].Forecasts.Count);
             var (forecasts, shares) = (new List<CountDistribution>(), new List<MemberWeight>());
-            var weighing = new Weighing(rule, series.Take(length), names, folds);
+            var history = series.Take(length);
+            var weighing = new Weighing(rule, history, names, folds);
+            var isAdjusted = PriorAdjustment.OfOpenTimes(history).Matters(history, steps);
             TrackRecord? record = null;
             foreach (var (h, horizon) in horizons.Index())
             {
@@ -97,7 +100,7 @@ public sealed class ModelChoice
                     .Range(start, Math.Min(horizon, steps) - start)
                     .Select(step => Array.ConvertAll(folds, fold => fold.Forecasts[step]))
                     .ToList();
-                var weights = parts.ConvertAll(blend.At);
+                var weights = parts.Select((step, i) => blend.At(step, isAdjusted[start + i])).ToList();
                 forecasts.AddRange(parts.Zip(weights, Mix));
                 shares.AddRange(
                     names

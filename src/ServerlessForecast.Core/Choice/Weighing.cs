@@ -1,5 +1,4 @@
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Models.Adjustment;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
@@ -31,11 +30,6 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
         .. Enumerable.Range(0, folds.Length).Where(i => folds[i].FallbackReason is null).DefaultIfEmpty(),
     ];
 
-    /// <summary>
-    /// Just after a festival, a closure or a shift, a member that differs has most likely been misled by it.
-    /// </summary>
-    private readonly double mostDeviations = PriorAdjustment.OfOpenTimes(history).IsUnsettled ? 2.5 : 6;
-
     /// <param name="past">The folds that had ended by the cutoff, earliest first.</param>
     public Blend Given(PastFold[] past)
     {
@@ -63,8 +57,7 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
             select (int?)fitted[i];
         return new Blend(
             [.. folds.Select((_, member) => own.ElementAtOrDefault(Array.IndexOf(fitted, member)))],
-            leaders.FirstOrDefault(),
-            mostDeviations
+            leaders.FirstOrDefault()
         );
     }
 

@@ -23,6 +23,8 @@ internal static class KatzFamily
             return new CountDistribution([0], [1], mean);
         }
 
+        // Past this ratio, b would round to 1 and the tail would have no end.
+        variance = Math.Min(variance, mean / Negligible);
         var excess = (variance - mean) / mean;
         if (excess > -1e-6)
         {

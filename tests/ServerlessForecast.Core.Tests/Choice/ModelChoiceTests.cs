@@ -78,7 +78,7 @@ public class ModelChoiceTests
             0
         ].Fold.Forecasts;
 
-        Assert.Equal(5.1, forecasts[2].Mean, 0.01);
+        Assert.Equal(5.1, forecasts[2].Mean, 1e-9);
         Assert.Equal(60, forecasts[3].Mean);
     }
 

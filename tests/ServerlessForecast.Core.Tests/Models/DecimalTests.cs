@@ -81,6 +81,10 @@ public class DecimalTests
     }
 
     [Fact]
+    public void AVarianceFarBeyondItsMean_StillGivesATable() =>
+        Assert.Equal(0, CountDistribution.FromMoments(5, 1e18).Quantile(0.95));
+
+    [Fact]
     public void ADistributionInTenths_IsWrittenAndReadExactly()
     {
         var original = CountDistribution.FromMoments(0.31, 0.04, 0.1);

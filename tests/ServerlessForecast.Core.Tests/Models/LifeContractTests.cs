@@ -35,6 +35,37 @@ public class LifeContractTests
         }
     }
 
+    [Theory]
+    [InlineData("seasonal-nb")]
+    [InlineData("structural")]
+    [InlineData("glm-nb")]
+    [InlineData("holiday-eg")]
+    [InlineData("stl-ets")]
+    public void NorIsOne_WhereTheLevelLeapsAboutByThousands(string model)
+    {
+        double[] levels = [0, 0.001, 0.05, 1, 1, 20, 300];
+        foreach (var seed in Enumerable.Range(1, 20))
+        {
+            var (random, level) = (new Random(seed), 1.0);
+            double? Next() =>
+                Math.Round(
+                    1e6
+                        * (level = random.NextDouble() < 0.05 ? levels[random.Next(levels.Length)] : level)
+                        * (0.5 + random.NextDouble())
+                );
+            var history = new CountSeries(
+                new TimeGrid(new LocalDateTime(2022, 1, 1, 0, 0), GridInterval.Day),
+                Enumerable.Range(0, 40 * seed).Select(_ => Next())
+            );
+
+            var forecasts = GuardedFit.Of(ModelCatalog.Create(model), history).Forecast(28).Forecasts;
+
+            Assert.All(forecasts, each =>
+                Assert.InRange(each.Mean + each.RankedProbabilityScore(0), 0, 8 * history.Observed().Max())
+            );
+        }
+    }
+
     [Fact]
     public void Auto_ScoresAsWellAsItsBestMember_InAnyOrder_AndIsPlausible()
     {

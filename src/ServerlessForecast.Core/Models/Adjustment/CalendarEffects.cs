@@ -29,7 +29,7 @@ internal sealed class CalendarEffects
             WorkedShare
         );
 
-        var days = volumes.Length > 365 || !holidays.IsEmpty ? DayResidual.Of(volumes) : [];
+        var days = volumes.Length > 365 || !holidays.IsEmpty ? DayResidual.Of(volumes, holidays) : [];
         special = new SpecialDates([.. days.Where(day => !IsNamed(day.Date))]);
         DayResidual[] left =
         [

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using NodaTime;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Adjustment;
 
@@ -18,13 +19,17 @@ internal sealed record DayResidual(LocalDate Date, double Log, double Variance, 
     private const int MostDays = 3 * HalfLife;
 
     /// <summary>Leaves out the days around which the site was mostly empty.</summary>
-    public static DayResidual[] Of(Volumes volumes)
+    public static DayResidual[] Of(Volumes volumes, HolidayCalendar holidays)
     {
         var residuals = new List<DayResidual>();
-        double[] adjusted = [.. volumes.Values.Select((value, day) => value / volumes.SeasonOn(day))];
+        bool IsHoliday(int day) => !holidays.IsEmpty && holidays.On(volumes.First.PlusDays(day)) is not null;
+        double[] ordinary =
+        [
+            .. volumes.Values.Select((value, day) => IsHoliday(day) ? double.NaN : value / volumes.SeasonOn(day)),
+        ];
         for (var day = Math.Max(0, volumes.Length - MostDays); day < volumes.Length; day++)
         {
-            if (!double.IsNaN(adjusted[day]) && MedianAround(adjusted, day) is > 0 and var level)
+            if (!double.IsNaN(volumes.Values[day]) && MedianAround(ordinary, day) is > 0 and var level)
             {
                 var usual = level * volumes.SeasonOn(day);
                 residuals.Add(

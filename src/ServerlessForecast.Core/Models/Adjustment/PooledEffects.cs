@@ -20,7 +20,7 @@ internal sealed class PooledEffects<TKind>
         DayEffect Shrunk(DayEffect effect)
         {
             // The spread has heavy tails, so a kind that stands far out is drawn in less.
-            var spread = Math.Max(between, (between + Math.Pow(effect.Log - mean, 2) - effect.Variance) / 2);
+            var spread = Math.Max(between, Math.Pow(effect.Log - mean, 2) - effect.Variance);
             var kept = spread / (spread + effect.Variance);
             return effect with { Log = double.Lerp(mean, effect.Log, kept), Variance = kept * effect.Variance };
         }

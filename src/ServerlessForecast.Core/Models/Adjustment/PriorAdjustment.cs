@@ -26,15 +26,20 @@ internal sealed class PriorAdjustment
     /// <summary>Before a larger rise the site had not opened, and its strays say nothing of it.</summary>
     private const double LargestShift = 100;
 
+    /// <summary>A day is special if its factor differs from 1 by this factor.</summary>
+    private const double Special = 1.25;
+
     private readonly Volumes volumes;
+    private readonly GrowthLimit limit;
     private readonly CalendarEffects? calendar;
     private readonly Scenarios scenarios;
     private readonly DayAdjustment[] past;
+    private readonly bool isUnsettled;
 
     public PriorAdjustment(CountSeries history)
     {
         var (interval, scales) = (history.Grid.Interval, ExcursionScales.For(history.Grid.Interval));
-        volumes = Volumes.Of(history);
+        (volumes, limit) = (Volumes.Of(history), new GrowthLimit(history));
         calendar = interval.HasWeeklySeason ? new CalendarEffects(volumes, history.Holidays) : null;
         past = [.. Enumerable.Range(0, volumes.Length).Select(ByCalendar)];
         var usual = Array.ConvertAll(past, day => day.Factor * volumes.SeasonOn(day.Day));
@@ -43,7 +48,7 @@ internal sealed class PriorAdjustment
         foreach (var excursion in Excursions)
         {
             var (days, isShift) = (excursion.Days, excursion.Kind == ExcursionKind.Shift);
-            IsUnsettled |= search.Span.End - days.End < (isShift ? scales.Window : scales.EvenOdds);
+            isUnsettled |= search.Span.End - days.End < (isShift ? scales.Window : scales.EvenOdds);
             foreach (ref var day in past.AsSpan(isShift ? ..days.Start : days.Start..days.End))
             {
                 day =
@@ -62,9 +67,6 @@ internal sealed class PriorAdjustment
 
     /// <summary>In order.</summary>
     public IReadOnlyList<Excursion> Excursions { get; }
-
-    /// <summary>Whether one of them is so recent that it would mislead a model without this adjustment.</summary>
-    public bool IsUnsettled { get; }
 
     /// <summary>For a history as users give it, with its closed times and perhaps with decimals.</summary>
     public static PriorAdjustment OfOpenTimes(CountSeries history) =>
@@ -87,19 +89,36 @@ internal sealed class PriorAdjustment
         return new AdjustedSeries(counts is null ? series : series.WithValues(counts), steps);
     }
 
+    /// <summary>
+    /// For each step after the history, whether a model without this adjustment would be misled: on a special date, or
+    /// at any time if an excursion is recent.
+    /// </summary>
+    public bool[] Matters(CountSeries history, int steps) =>
+        Array.ConvertAll(Apply(history.Extend(steps)).Steps[history.Length..], step =>
+            isUnsettled || step.Factor is > Special or < 1 / Special
+        );
+
     /// <summary>The distribution of a step, with what is unsure about its factor and about the level to come.</summary>
     /// <param name="mean">With the step's factor.</param>
     /// <param name="noise">The model's variance about a mean.</param>
     /// <param name="isForecast">Whether no count after the history is known.</param>
-    public CountDistribution Distribution(DayAdjustment step, double mean, Func<double, double> noise, bool isForecast)
+    public CountDistribution Distribution(
+        int step,
+        DayAdjustment day,
+        double mean,
+        Func<double, double> noise,
+        bool isForecast
+    )
     {
-        CountDistribution Around(double level) =>
-            CountDistribution.FromMoments(level, noise(level) + (level * level * step.Variance));
+        CountDistribution Around(double factor)
+        {
+            var level = Math.Min(factor * mean, limit.At(step));
+            return CountDistribution.FromMoments(level, noise(level) + (level * level * day.Variance));
+        }
+
         return isForecast && Excursions.Count > 0
-            ? CountDistribution.Mixture([
-                .. scenarios.On(step.Day).Select(each => (Around(mean * each.Factor), each.Chance)),
-            ])
-            : Around(mean);
+            ? CountDistribution.Mixture([.. scenarios.On(day.Day).Select(each => (Around(each.Factor), each.Chance))])
+            : Around(1);
     }
 
     private DayAdjustment ByCalendar(int day)

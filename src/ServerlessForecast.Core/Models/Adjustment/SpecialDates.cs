@@ -35,20 +35,25 @@ internal sealed class SpecialDates
         var explained = new HashSet<LocalDate>();
         foreach (var each in Ranked(candidates))
         {
-            if (Weigh(each.Rule, each.Key, [.. each.Days.Where(day => !explained.Contains(day.Date))]) is { } left)
+            DayResidual[] left = [.. each.Days.Where(day => !explained.Contains(day.Date))];
+
+            // Several rules may pick the same days: until a month has five Mondays, its fourth is its last.
+            Candidate[] twins =
+            [
+                .. candidates
+                    .Where(other =>
+                        left.Length > 1
+                        && other.Rule.PriorOdds == each.Rule.PriorOdds
+                        && other.Days.SequenceEqual(each.Days)
+                    )
+                    .Select(other => Weigh(other.Rule, other.Key, left))
+                    .OfType<Candidate>(),
+            ];
+            if (twins.Length > 0)
             {
-                // Until a month has five Mondays, nothing tells its fourth from its last.
-                var twins = Array.FindAll(candidates, other =>
-                    other.Rule.PriorOdds == each.Rule.PriorOdds && other.Days.SequenceEqual(each.Days)
-                );
-                var finding = new Finding(
-                    found.Count,
-                    left.Effect.Predictive(),
-                    SpecialFunctions.Logistic(left.LogOdds),
-                    twins
-                );
+                var finding = new Finding(found.Count, twins);
                 Array.ForEach(twins, twin => found.TryAdd((twin.Rule, twin.Key), finding));
-                explained.UnionWith(left.Days.Select(day => day.Date));
+                explained.UnionWith(left.Select(day => day.Date));
             }
         }
     }
@@ -65,9 +70,7 @@ internal sealed class SpecialDates
             }
         }
 
-        return best?.Effect.WithChance(
-            best.Chance * best.Twins.Average(twin => twin.Rule.Key(date) == twin.Key ? 1 : 0)
-        );
+        return best?.On(date);
     }
 
     /// <summary>Neighbours that one rule explains together, as a festival's weekend, speak for that rule.</summary>
@@ -100,6 +103,23 @@ internal sealed class SpecialDates
     private sealed record Candidate(DateRule Rule, int Key, DayResidual[] Days, DayEffect Effect, double LogOdds);
 
     /// <param name="Rank">The order in which it was found.</param>
-    /// <param name="Twins">The rules that fit the history equally well, which share the chance.</param>
-    private sealed record Finding(int Rank, DayEffect Effect, double Chance, Candidate[] Twins);
+    /// <param name="Twins">The rules that pick its days, which share its chance by their odds.</param>
+    private sealed record Finding(int Rank, Candidate[] Twins)
+    {
+        public DayEffect On(LocalDate date)
+        {
+            var best = Twins.MaxBy(twin => twin.LogOdds)!;
+            double Odds(Candidate twin) => Math.Exp(twin.LogOdds - best.LogOdds);
+            double Mean(Func<Candidate, double> of) => Twins.Sum(twin => Odds(twin) * of(twin)) / Twins.Sum(Odds);
+            return new DayEffect(
+                Mean(twin => twin.Effect.Log),
+                best.Effect.Variance,
+                Mean(twin => twin.Effect.Replaced)
+            )
+                .Predictive()
+                .WithChance(
+                    SpecialFunctions.Logistic(best.LogOdds) * Mean(twin => twin.Rule.Key(date) == twin.Key ? 1 : 0)
+                );
+        }
+    }
 }

@@ -67,6 +67,8 @@ internal sealed class Glm(GlmFamily family) : IForecastModel
         {
             var columns = terms.Select(term => term.Values(series)[first..]).ToList();
             var means = new CountRegression(columns, new double[series.Length - first]).Means(estimate.Coefficients);
+            var limit = new GrowthLimit(History);
+            means = [.. means.Select((mean, i) => Math.Min(mean, limit.At(first + i)))];
             var counts = Dispersion.Around(means, estimate.Regression.Dispersion);
             var (zero, share) = (CountDistribution.FromMoments(0, 0), estimate.ZeroInflation);
             return share == 0

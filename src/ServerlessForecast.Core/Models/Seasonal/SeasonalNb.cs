@@ -194,6 +194,7 @@ internal sealed class SeasonalNb : IForecastModel
                 filter.Describe(step, slot, series.Calendar, effect, ratios)
                 * band.Factor(lead, filter.Signals, ratios);
             return adjustment.Distribution(
+                step,
                 adjusted,
                 mean,
                 level => band.Variance(lead, slot, level),

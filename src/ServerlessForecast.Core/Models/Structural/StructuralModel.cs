@@ -15,6 +15,9 @@ internal sealed class StructuralModel : IForecastModel
     /// <summary>Older steps add cost and next to nothing else.</summary>
     private const int MostSteps = 400;
 
+    /// <summary>Far above any count, so that a wild drift cannot overflow.</summary>
+    private const double MostLog = 50;
+
     /// <summary>Bounds the tail about a mean near zero.</summary>
     private const double MostDispersion = 100;
 
@@ -58,18 +61,18 @@ internal sealed class StructuralModel : IForecastModel
             var adjusted = adjustment.Apply(series);
             var logs = Logs(adjusted)[start..];
             var moments = Averaged(logs);
-            var limit = new GrowthLimit(History);
             var unseen = series.Values[History.Length..].IndexOfAnyExcept(double.NaN);
             CountDistribution At(int t)
             {
                 // The moments of a log-normal, less the 1 that was added.
                 var (log, variance) = moments[Math.Max(0, t - start)];
-                var shifted = Math.Min(Math.Exp(log + (variance / 2)), limit.At(t) + 1);
+                var shifted = Math.Exp(Math.Min(log + (variance / 2), MostLog));
                 var mean = Math.Max(0, shifted - 1);
                 var dispersion =
                     mean == 0 ? 0 : Math.Min(MostDispersion, double.ExpM1(variance) * Math.Pow(shifted / mean, 2));
                 var (step, isForecast) = (adjusted.Steps[t], unseen < 0 || t <= History.Length + unseen);
                 return adjustment.Distribution(
+                    t,
                     step,
                     mean * step.Factor,
                     level => dispersion * level * level,

@@ -18,7 +18,8 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
     /// <summary>On a weekly grid this resolves a peak of about a fortnight.</summary>
     private const int MostHarmonics = 13;
 
-    // The years over which the level returns, and the drift fades into past and future.
+    // The years over which the level returns, and a drift fades: a steady one into the future, and a recent one into
+    // the past too.
     private const double LevelYears = 5;
     private const double DriftYears = 3;
 
@@ -28,13 +29,13 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
     private readonly double period = interval == GridInterval.Week ? interval.StepsPerYear : interval.ShortSeason;
 
     /// <summary>The longest that were needed so far. Threads may both grow it; either result is right.</summary>
-    private Loadings loadings = new([], []);
+    private Loadings loadings = new([], [], []);
 
     /// <param name="logs">NaN where there is none.</param>
     public LevelSmoother Filter(VarianceRatios ratios, double[] logs)
     {
-        var (drift, waves) =
-            loadings is var known && known.Drift.Length >= logs.Length ? known : loadings = LoadingsUpTo(logs.Length);
+        var (recent, steady, waves) =
+            loadings is var known && known.Recent.Length >= logs.Length ? known : loadings = LoadingsUpTo(logs.Length);
 
         var (level, shape) = (
             Math.Exp(-1 / (LevelYears * interval.StepsPerYear)),
@@ -45,7 +46,8 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
             [
                 new(1, Diffuse),
                 new(level, ratios.Level / (1 - (level * level))),
-                new(1, ratios.Drift, drift),
+                new(1, ratios.Drift / 2, recent),
+                new(1, ratios.Drift / 2, steady),
                 .. waves
                     .Take(ratios.Season > 0 ? waves.Length : 0)
                     .Select(each => new Autoregression(
@@ -63,8 +65,10 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
         double[] Each(Func<int, double> at) => [.. Enumerable.Range(0, length).Select(at)];
 
         var fade = DriftYears * interval.StepsPerYear;
+        double Fading(int t) => -Math.Sign(t - last) * fade * double.ExpM1(-Math.Abs(t - last) / fade);
         return new Loadings(
-            Each(t => -Math.Sign(t - last) * fade * double.ExpM1(-Math.Abs(t - last) / fade)),
+            Each(Fading),
+            Each(t => t < last ? t - last : Fading(t)),
             [
                 .. from order in Enumerable.Range(1, Math.Min(MostHarmonics, (int)period / 2))
                 from phase in 2 * order == period ? [0] : new[] { 0, 0.5 }
@@ -73,5 +77,5 @@ internal sealed class StructuralTerms(GridInterval interval, int last)
         );
     }
 
-    private sealed record Loadings(double[] Drift, (int Order, double[] Wave)[] Waves);
+    private sealed record Loadings(double[] Recent, double[] Steady, (int Order, double[] Wave)[] Waves);
 }
