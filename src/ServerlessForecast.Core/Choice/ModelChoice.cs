@@ -1,7 +1,5 @@
-using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Models.Adjustment;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
@@ -52,9 +50,8 @@ public sealed class ModelChoice
             return (name, [.. folds, GuardedFit.Of(model, series).Forecast(horizons[^1])]);
         }
 
-        return Combine(series, horizons, [.. (members ?? DefaultMembers(series.Grid.Interval)).Distinct().Select(Run)])[
-            ^1
-        ];
+        var names = (members ?? DefaultMembers(series.Grid.Interval)).Distinct();
+        return Combine(series, horizons, [.. names.Select(Run)])[^1];
     }
 
     /// <summary>Mixes forecasts that were already made, at each of their cutoffs. Nothing is refitted.</summary>
@@ -79,65 +76,7 @@ public sealed class ModelChoice
         }
 
         members = [.. members.OrderBy(member => member.Name, StringComparer.Ordinal)];
-        string[] names = [.. members.Select(member => member.Name)];
-        var (chosen, past) = (new List<ChosenFold>(), horizons.Select(_ => new List<PastFold>()).ToArray());
-        for (var k = 0; k < members[0].Folds.Count; k++)
-        {
-            Fold[] folds = [.. members.Select(member => member.Folds[k])];
-            var (length, steps) = (folds[0].TrainingLength, folds[0].Forecasts.Count);
-            var (forecasts, shares) = (new List<CountDistribution>(), new List<MemberWeight>());
-            var history = series.Take(length);
-            var weighing = new Weighing(rule, history, names, folds);
-            var isAdjusted = PriorAdjustment.OfOpenTimes(history).Matters(history, steps);
-            TrackRecord? record = null;
-            foreach (var (h, horizon) in horizons.Index())
-            {
-                var blend = weighing.Given([
-                    .. past[h].Where(fold => fold.Steps.End <= length && fold.Record.Values > 0),
-                ]);
-                var start = forecasts.Count;
-                var parts = Enumerable
-                    .Range(start, Math.Min(horizon, steps) - start)
-                    .Select(step => Array.ConvertAll(folds, fold => fold.Forecasts[step]))
-                    .ToList();
-                var weights = parts.Select((step, i) => blend.At(step, isAdjusted[start + i])).ToList();
-                forecasts.AddRange(parts.Zip(weights, Mix));
-                shares.AddRange(
-                    names
-                        .Select(
-                            (name, i) =>
-                                new MemberWeight(
-                                    horizon,
-                                    name,
-                                    weights.DefaultIfEmpty(blend.Weights).Average(step => step[i])
-                                )
-                        )
-                        .Where(share => share.Weight > 0)
-                );
-
-                var added = TrackRecord.Of(
-                    folds.Length,
-                    from part in parts.Index()
-                    let step = length + start + part.Index
-                    where step < series.Length && series.Actual(step) is not null
-                    select (series[step]!.Value, part.Item)
-                );
-                record = record is null ? added : record + added;
-                past[h].Add(new PastFold(new Stretch(length, length + forecasts.Count), record));
-            }
-
-            Fold[] used = [.. folds.Where((_, i) => shares.Exists(share => share.Member == names[i]))];
-            chosen.Add(
-                new ChosenFold(
-                    new Fold(length, forecasts, used[0].FallbackReason, used.Any(fold => fold.UsesCovariates)),
-                    shares
-                )
-            );
-        }
-
-        return chosen;
+        var mixer = new Mixer(rule, series, horizons, [.. members.Select(member => member.Name)]);
+        return [.. members[0].Folds.Select((_, k) => mixer.Next([.. members.Select(member => member.Folds[k])]))];
     }
-
-    private static CountDistribution Mix(CountDistribution[] parts, double[] weights) =>
-        CountDistribution.Mixture([.. parts.Zip(weights).Where(each => each.Second > 0)]);
 }

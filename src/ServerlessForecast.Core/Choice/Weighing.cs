@@ -39,10 +39,7 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
             record is null ? prior
                 : rule == ChoiceRule.Best ? record.BestMember()
                 : rule == ChoiceRule.InverseError ? record.ByInverseError()
-                : record.BestMixture(
-                    prior,
-                    (Penalty + (PenaltyPerValue * past.Length / record.Values)) * record.BestScore / Separate(past)
-                ),
+                : record.BestMixture(prior, PenaltyFor(record, past)),
             LeastWeight
         );
 
@@ -61,9 +58,16 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
         );
     }
 
-    /// <summary>The number of folds that they are worth, since overlapping ones repeat their evidence.</summary>
-    private static double Separate(PastFold[] past) =>
-        Math.Min(past.Length, (double)(past[^1].Steps.End - past[0].Steps.Start) / past[^1].Steps.Length);
+    private static double PenaltyFor(TrackRecord record, PastFold[] past)
+    {
+        // Overlapping folds repeat their evidence. The floor serves where one member was perfect.
+        var separate = Math.Min(
+            past.Length,
+            (double)(past[^1].Steps.End - past[0].Steps.Start) / past[^1].Steps.Length
+        );
+        var score = Math.Max(record.BestScore, 1e-6 * record.Products.Trace());
+        return (Penalty + (PenaltyPerValue * past.Length / record.Values)) * score / separate;
+    }
 
     private static double[] Normalised(double[] weights, double least)
     {
@@ -78,15 +82,7 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
     private TrackRecord Pooled(TrackRecord[] records)
     {
         var mean = records.Average(each => each.BestScore);
-        return records
-            .Select(each =>
-                rule == ChoiceRule.Pool && mean > 0
-                    ? each with
-                    {
-                        Products = each.Products * (mean / (each.BestScore + mean)),
-                    }
-                    : each
-            )
-            .Aggregate((a, b) => a + b);
+        double Scale(TrackRecord each) => rule == ChoiceRule.Pool && mean > 0 ? mean / (each.BestScore + mean) : 1;
+        return records.Select(each => each with { Products = Scale(each) * each.Products }).Aggregate((a, b) => a + b);
     }
 }

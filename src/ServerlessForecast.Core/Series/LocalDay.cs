@@ -6,14 +6,6 @@ namespace ServerlessForecast.Core.Series;
 internal readonly record struct LocalDay(LocalDate Date, Stretch Steps)
 {
     /// <summary>The days of a series whose steps are no longer than a day. The first and last may be partial.</summary>
-    public static LocalDay[] Of(CountSeries series)
-    {
-        var (calendar, perDay) = (series.Calendar, series.Grid.Interval.Season / 7);
-        return
-        [
-            .. Stretch
-                .Split(series.Length, step => calendar.Span[step].Position / perDay)
-                .Select(steps => new LocalDay(series.Grid.LocalAt(steps.Start).Date, steps)),
-        ];
-    }
+    public static LocalDay[] Of(CountSeries series) =>
+        Array.ConvertAll(series.Days(), steps => new LocalDay(series.Grid.LocalAt(steps.Start).Date, steps));
 }

@@ -57,6 +57,27 @@ public class ModelChoiceTests
         Assert.Equal([new MemberWeight(Steps, "snaive", 1)], chosen[3].Weights);
     }
 
+    [Fact]
+    public void AMemberThatIsPerfect_TakesAllTheWeight()
+    {
+        var (name, folds) = Member("snaive", _ => 5);
+        Fold Perfect(Fold fold) =>
+            fold with
+            {
+                Forecasts =
+                [
+                    .. Counts
+                        .Skip(fold.TrainingLength)
+                        .Take(Steps)
+                        .Select(count => CountDistribution.Empirical([count])),
+                ],
+            };
+
+        var chosen = Combine("pool", Member("seasonal-nb", _ => 5), (name, [.. folds.Select(Perfect)]));
+
+        Assert.Equal([new MemberWeight(Steps, "snaive", 1)], chosen[1].Weights);
+    }
+
     [Theory]
     [InlineData("pool")]
     [InlineData("best")]

@@ -21,20 +21,19 @@ internal sealed class Scenarios
     /// <summary>
     /// For each earlier year, the day and factor of each shift that would follow if this year went alike.
     /// </summary>
-    private readonly (int Day, double Factor)[][] years = [];
+    private readonly (int Day, double Factor)[][] years;
 
     /// <param name="areDays">Whether the steps are days. The season of a longer step holds the year already.</param>
     public Scenarios(ExcursionSearch search, ExcursionScales scales, bool areDays)
     {
         (past, this.scales, today) = (search.Found, scales, search.Span.End);
         latest = past.LastOrDefault(each => each.IsOngoing || each.Kind == ExcursionKind.Shift);
-        if (areDays && Math.Min(MostYears, search.Span.Length / Excursion.DaysIn(1)) is > 0 and var seen)
-        {
-            years = [.. Enumerable.Range(1, seen).Select(back => Course(back, seen, search.Level))];
+        var seen = areDays ? Math.Min(MostYears, search.Span.Length / Excursion.DaysIn(1)) : 0;
 
-            // One year shows what can happen, and gives it even odds.
-            years = seen == 1 ? [.. years, []] : years;
-        }
+        // One year shows what can happen, and gives it even odds against a year with no shift.
+        (int, double)[] none = [];
+        var courses = Enumerable.Range(1, seen).Select(back => Course(back, seen, search.Level));
+        years = [.. seen > 1 ? courses : courses.Append(none)];
     }
 
     private IEnumerable<Excursion> Shifts => past.Where(each => each.Kind == ExcursionKind.Shift);
@@ -53,20 +52,12 @@ internal sealed class Scenarios
             : latest.Kind == ExcursionKind.Shift ? [new(1, lasts), new(1 / latest.Factor, 1 - lasts)]
             : [new(latest.Factor, lasts), new(1, 1 - lasts)];
         outcomes = Array.FindAll(outcomes, each => each.Chance >= Negligible);
-        var (total, courses) = (
-            outcomes.Sum(each => each.Chance),
-            years.Length == 0
-                ?
-                [
-                    [],
-                ]
-                : years
-        );
+        var total = outcomes.Sum(each => each.Chance);
         var all =
             from outcome in outcomes
-            from course in courses
+            from course in years
             let factor = course.Where(shift => shift.Day <= day).Aggregate(1.0, (sum, shift) => sum * shift.Factor)
-            group outcome.Chance / total / courses.Length by outcome.Factor * factor;
+            group outcome.Chance / total / years.Length by outcome.Factor * factor;
         return [.. all.Select(same => new Scenario(same.Key, same.Sum()))];
     }
 

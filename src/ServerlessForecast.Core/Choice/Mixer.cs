@@ -1,0 +1,60 @@
+using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Models.Adjustment;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Choice;
+
+/// <summary>Mixes the members' forecasts at one cutoff after another, and keeps their record.</summary>
+internal sealed class Mixer(ChoiceRule rule, CountSeries series, IReadOnlyList<int> horizons, string[] names)
+{
+    /// <summary>For each horizon, the folds so far.</summary>
+    private readonly List<PastFold>[] past = [.. horizons.Select(_ => new List<PastFold>())];
+
+    /// <param name="folds">Each member's, from a cutoff after the last.</param>
+    public ChosenFold Next(Fold[] folds)
+    {
+        var (history, steps) = (series.Take(folds[0].TrainingLength), folds[0].Forecasts.Count);
+        var weighing = new Weighing(rule, history, names, folds);
+        var isAdjusted = PriorAdjustment.OfOpenTimes(history).Matters(history, steps);
+        var (forecasts, shares) = (new List<CountDistribution>(), new List<MemberWeight>());
+        TrackRecord? record = null;
+        foreach (var (horizon, earlier) in horizons.Zip(past))
+        {
+            var blend = weighing.Given([
+                .. earlier.Where(fold => fold.Steps.End <= history.Length && fold.Record.Values > 0),
+            ]);
+            var leads = new Stretch(forecasts.Count, Math.Min(horizon, steps));
+            var parts = leads.Steps().Select(i => Array.ConvertAll(folds, fold => fold.Forecasts[i])).ToList();
+            var weights = parts.Zip(isAdjusted[leads.Start..], blend.At).ToList();
+            forecasts.AddRange(parts.Zip(weights, Mix));
+            shares.AddRange(Averages(horizon, weights.Count > 0 ? weights : [blend.Weights]));
+
+            var added = Score(history.Length + leads.Start, parts);
+            record = record is null ? added : record + added;
+            earlier.Add(new PastFold(new Stretch(history.Length, history.Length + leads.End), record));
+        }
+
+        Fold[] used = [.. folds.Where((_, i) => shares.Exists(share => share.Member == names[i]))];
+        var (fallback, usesCovariates) = (used[0].FallbackReason, used.Any(fold => fold.UsesCovariates));
+        return new ChosenFold(new Fold(history.Length, forecasts, fallback, usesCovariates), shares);
+    }
+
+    private static CountDistribution Mix(CountDistribution[] parts, double[] weights) =>
+        CountDistribution.Mixture([.. parts.Zip(weights).Where(each => each.Second > 0)]);
+
+    private IEnumerable<MemberWeight> Averages(int horizon, List<double[]> weights) =>
+        names
+            .Select((name, i) => new MemberWeight(horizon, name, weights.Average(step => step[i])))
+            .Where(share => share.Weight > 0);
+
+    /// <param name="parts">The members' forecasts of each step from the first.</param>
+    private TrackRecord Score(int first, List<CountDistribution[]> parts) =>
+        TrackRecord.Of(
+            names.Length,
+            from part in parts.Index()
+            let step = first + part.Index
+            where step < series.Length && series.Actual(step) is not null
+            select (series[step]!.Value, part.Item)
+        );
+}
