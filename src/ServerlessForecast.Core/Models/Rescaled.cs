@@ -10,9 +10,6 @@ namespace ServerlessForecast.Core.Models;
 /// </summary>
 internal sealed class Rescaled(IForecastModel model) : IForecastModel
 {
-    /// <summary>The endings of the names of estimates that are on the scale of the counts.</summary>
-    private static readonly string[] InCounts = ["level", "omega", "start_size", "variance_linear"];
-
     public FittedModel Fit(CountSeries history) =>
         history.Summary.IsWhole ? model.Fit(history) : new Fitted(history, model.Fit(history.InUnits(history.Unit)));
 
@@ -35,8 +32,12 @@ internal sealed class Rescaled(IForecastModel model) : IForecastModel
 
         private Parameter OnOwnScale(Parameter each) =>
             each.Name == "intercept" ? each with { Value = each.Value + Math.Log(Unit) }
-            : InCounts.Any(name => each.Name.EndsWith(name, StringComparison.Ordinal))
-                ? new Parameter(each.Name, each.Value * Unit, each.StandardError * Unit)
+            : IsInCounts(each.Name) ? new Parameter(each.Name, each.Value * Unit, each.StandardError * Unit)
             : each;
+
+        /// <summary>A covariate's effect is a ratio, whatever its name.</summary>
+        private bool IsInCounts(string name) =>
+            (name is "level" or "omega" or "start_size" || name.EndsWith("_variance_linear", StringComparison.Ordinal))
+            && !(UsesCovariates && History.Covariates.Any(covariate => covariate.Name == name));
     }
 }

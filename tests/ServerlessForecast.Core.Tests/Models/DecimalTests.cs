@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Tests.Models;
 
@@ -53,6 +54,17 @@ public class DecimalTests
             Over(400).Fit("glm-nb").Value("intercept"),
             1e-9
         );
+
+    [Theory]
+    [InlineData("level")]
+    [InlineData("water_level")]
+    public void ACovariatesEffect_IsNotRescaled(string name)
+    {
+        Covariate[] covariates = [new(name, Counts.Select((_, hour) => (double?)(hour / 24 % 5)))];
+        double Effect(double[] counts) => Simulated.Hourly(counts).With([], covariates).Fit("glm-nb").Value(name);
+
+        Assert.Equal(Effect(Counts), Effect(Over(400)), 1e-9);
+    }
 
     [Fact]
     public void MeasurementsOnNoLattice_GetTheirOwnSpread()

@@ -92,6 +92,17 @@ public class StructuralTests
     }
 
     [Fact]
+    public void TwoCountsAfterAVeryLongOutage_AreNotAllThatItGoesBy()
+    {
+        double[] counts =
+        [
+            .. Simulated.From(1, 700, _ => 200).Select((count, t) => t is > 100 and < 698 ? double.NaN : count),
+        ];
+
+        Assert.InRange(counts.Fit(Model).Forecast(1)[0].Mean, 170, 230);
+    }
+
+    [Fact]
     public void WithALevelAlone_TheFilterSettlesOnItsSteadyState()
     {
         // For a signal-to-noise ratio q, the level's variance settles at p = (q + √(q² + 4q)) / 2 (Harvey 1989).

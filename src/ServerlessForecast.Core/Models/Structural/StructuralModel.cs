@@ -36,8 +36,9 @@ internal sealed class StructuralModel : IForecastModel
         }
 
         var logs = Logs(adjusted);
-        var last = Array.FindLastIndex(logs, double.IsFinite);
-        var first = Array.FindIndex(logs, Math.Max(0, last + 1 - MostSteps), double.IsFinite);
+        int[] counted = [.. Enumerable.Range(0, logs.Length).Where(t => double.IsFinite(logs[t]))];
+        var last = counted[^1];
+        var first = Math.Min(counted[^LeastObserved], counted.First(t => t > last - MostSteps));
         var terms = new StructuralTerms(history.Grid.Interval, last - first);
         return new Fitted(history, adjustment, first, terms, StructuralSearch.Run(terms, logs[first..(last + 1)]));
     }

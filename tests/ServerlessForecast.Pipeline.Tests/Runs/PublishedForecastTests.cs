@@ -1,9 +1,13 @@
+using NodaTime;
+using ServerlessForecast.Core.Choice;
+using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Pipeline.Tests.Runs;
 
-public sealed class ForecastDoubtTests : IDisposable
+public sealed class PublishedForecastTests : IDisposable
 {
     private const int Days = 300;
 
@@ -66,7 +70,21 @@ public sealed class ForecastDoubtTests : IDisposable
         Assert.Contains($"<strong>{detail}</strong>", File.ReadAllText(Path.Combine(store.Latest, "report.html")));
     }
 
-    private async Task RunAsync(Func<int, double> factor, Settings settings)
+    [Fact]
+    public async Task TheLibrarysAuto_IsTheTools()
+    {
+        var counts = await RunAsync(day => 1 + (day / 300.0), new Settings { Models = ["auto"], Folds = 4 });
+
+        var series = new CountSeries(new TimeGrid(new LocalDateTime(2024, 1, 1, 0, 0), GridInterval.Day), counts);
+        var chosen = new ModelChoice().Forecast(series, Scheme.For(GridInterval.Day) with { Folds = 4 });
+
+        Assert.Equal(
+            chosen.Fold.Forecasts.Select(each => $"{Math.Floor(1000 * each.Mean)}"),
+            store.Query("SELECT floor(1000 * mean)::INT FROM forecasts ORDER BY step")
+        );
+    }
+
+    private async Task<double?[]> RunAsync(Func<int, double> factor, Settings settings)
     {
         var random = new Random(1);
         var rows = Enumerable
@@ -74,7 +92,9 @@ public sealed class ForecastDoubtTests : IDisposable
             .Select(day => new LoggedRow(
                 new DateTime(2024, 1, 1).AddDays(day),
                 Math.Round(factor(day) * random.Next(45, 56))
-            ));
+            ))
+            .ToList();
         await store.Drop("a.csv", SimulatedLife.Csv("a", rows)).RunAsync(settings with { Fill = ["mean"] });
+        return [.. rows.Select(row => row.Count)];
     }
 }
