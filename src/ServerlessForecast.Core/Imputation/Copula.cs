@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Distributions;
-using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 

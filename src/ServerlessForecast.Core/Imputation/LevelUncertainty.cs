@@ -1,5 +1,5 @@
 using ServerlessForecast.Core.Imputation.Seasonal;
-using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 using ServerlessForecast.Core.Imputation.Seasonal;
-using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Quality;

@@ -3,7 +3,7 @@ using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 using static System.FormattableString;
 

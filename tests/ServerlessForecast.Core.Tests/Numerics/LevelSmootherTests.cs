@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Tests.Models;
 

@@ -1,4 +1,6 @@
+using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;

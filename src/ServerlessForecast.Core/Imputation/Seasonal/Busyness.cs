@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;

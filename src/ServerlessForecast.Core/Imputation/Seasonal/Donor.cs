@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using NodaTime;
 using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 

@@ -1,4 +1,3 @@
-using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;

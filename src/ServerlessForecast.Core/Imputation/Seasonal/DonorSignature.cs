@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 

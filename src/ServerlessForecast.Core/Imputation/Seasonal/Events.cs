@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 using NodaTime;
-using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;

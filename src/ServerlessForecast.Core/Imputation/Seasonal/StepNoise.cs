@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
-using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;

@@ -1,3 +1,5 @@
+using ServerlessForecast.Core.Series;
+
 namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>How to forecast at one band of lead times: the signals' weights and the noise that remains.</summary>

@@ -1,3 +1,5 @@
+using ServerlessForecast.Core.Numerics;
+
 namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Seasonal;

@@ -1,4 +1,6 @@
 using ServerlessForecast.Core.Models.Adjustment;
+using ServerlessForecast.Core.Numerics;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Seasonal;
 

@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Seasonal;

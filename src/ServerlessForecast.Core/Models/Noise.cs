@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
-namespace ServerlessForecast.Core.Models.Seasonal;
+namespace ServerlessForecast.Core.Models;
 
 /// <summary>
 /// How a count varies about its mean m: the variance is Linear · m + Quadratic · m². A Poisson count has 1 and 0.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ServerlessForecast.Core.Models.Seasonal;
+namespace ServerlessForecast.Core.Numerics;
 
 /// <summary>Discounted sums of what was counted and of what was expected.</summary>
 internal readonly record struct Tally(double Counted, double Expected)

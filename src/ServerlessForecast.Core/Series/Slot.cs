@@ -1,8 +1,6 @@
-using ServerlessForecast.Core.Series;
+namespace ServerlessForecast.Core.Series;
 
-namespace ServerlessForecast.Core.Models.Seasonal;
-
-/// <summary>A step's place in a <see cref="SeasonalProfile"/>.</summary>
+/// <summary>A step's place in a seasonal profile.</summary>
 /// <param name="Day">0 to 6 from Monday, or <see cref="Holiday"/>. Always 0 on a grid of weeks or months.</param>
 /// <param name="Time">The step of the day, or of the year on such a grid.</param>
 internal readonly record struct Slot(int Day, int Time)
