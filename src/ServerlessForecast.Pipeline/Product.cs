@@ -1,5 +1,6 @@
 using System.Reflection;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Pipeline;
 
@@ -10,5 +11,9 @@ internal static class Product
 
     /// <summary>Changes with any change to the code, even one that leaves the version as it is.</summary>
     public static string Build { get; } =
-        $"{typeof(CountSeries).Module.ModuleVersionId:N}{typeof(Product).Module.ModuleVersionId:N}";
+        string.Concat(
+            new[] { typeof(CountSeries), typeof(TreeModels), typeof(Product) }.Select(type =>
+                $"{type.Module.ModuleVersionId:N}"
+            )
+        );
 }

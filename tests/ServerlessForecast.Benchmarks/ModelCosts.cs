@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Benchmarks;
 
@@ -20,9 +20,9 @@ internal static class ModelCosts
                 .Distinct()
                 .Select(site => BenchmarkYear.Read(path, site).ToSeries()),
         ];
-        foreach (var name in ModelCatalog.Families.Select(family => family.Name))
+        foreach (var name in TreeModels.Registry.Families.Select(family => family.Name))
         {
-            var (model, warming) = (ModelCatalog.Create(name), Stopwatch.StartNew());
+            var (model, warming) = (TreeModels.Registry.Create(name), Stopwatch.StartNew());
             double Time()
             {
                 var watch = Stopwatch.StartNew();

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Testing;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Cli.Tests;
 
@@ -145,7 +145,7 @@ public sealed class ToolTests : IDisposable
         Assert.Equal(["glm-nb"], Query("SELECT DISTINCT model FROM accuracy WHERE actual_covariates"));
         Assert.Equal(
             ["25"],
-            Query("SELECT min(step) FROM forecasts WHERE note = 'Assumed the recent average for wind.'")
+            Query("SELECT min(step) FROM forecasts WHERE note = 'Allowed for the usual range of wind.'")
         );
 
         folder.Write("w.csv", Weather(3));
@@ -214,7 +214,7 @@ public sealed class ToolTests : IDisposable
         var lines = (await ToolResult.OfAsync("models")).Output.TrimEnd().Split('\n');
 
         Assert.Equal(
-            ModelCatalog.Families.Select(family => family.Name).Append("auto"),
+            TreeModels.Registry.Families.Select(family => family.Name).Append("auto"),
             lines.Select(line => line.Split(' ')[0])
         );
     }

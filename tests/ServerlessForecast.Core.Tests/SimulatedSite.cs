@@ -3,8 +3,8 @@ using NodaTime;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Core.Tests;
 
@@ -41,7 +41,7 @@ internal sealed record SimulatedSite(LocalDate Cutoff, int Days, Func<LocalDate,
         var scheme = Scheme.For(Interval) with { Folds = 3 };
         return model == ModelChoice.Name
             ? new ModelChoice().Forecast(History(seed), scheme).Fold.Forecasts
-            : GuardedFit.Of(ModelCatalog.Create(model), History(seed)).Forecast(scheme.Horizons[^1]).Forecasts;
+            : GuardedFit.Of(TreeModels.Registry.Create(model), History(seed)).Forecast(scheme.Horizons[^1]).Forecasts;
     }
 
     /// <summary>The forecast's sum over the planted mean's, on some dates or all, averaged over a few seeds.</summary>

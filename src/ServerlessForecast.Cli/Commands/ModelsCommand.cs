@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Core.Choice;
-using ServerlessForecast.Core.Models;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Cli.Commands;
 
@@ -12,8 +12,8 @@ internal static class ModelsCommand
         var command = new Command("models", "List the models, and when to use each.");
         command.SetAction(_ =>
         {
-            var models = ModelCatalog
-                .Families.Select(family => (family.Name, family.Advice))
+            var models = TreeModels
+                .Registry.Families.Select(family => (family.Name, family.Advice))
                 .Append((ModelChoice.Name, ModelChoice.Advice))
                 .ToList();
             var width = models.Max(model => model.Name.Length);

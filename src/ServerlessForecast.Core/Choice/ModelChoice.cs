@@ -13,6 +13,9 @@ public sealed class ModelChoice
     /// <summary>Its name among the models.</summary>
     public const string Name = "auto";
 
+    /// <summary>The model that joins the default members where there are covariates, if the registry has it.</summary>
+    public const string Trees = "trees";
+
     private readonly ChoiceRule rule;
 
     /// <summary>Creates the choice.</summary>
@@ -36,21 +39,31 @@ public sealed class ModelChoice
     /// <param name="series">It must have an observed count.</param>
     /// <param name="scheme">Its rolling folds give the evidence.</param>
     /// <param name="members">
-    /// Models of the <see cref="ModelCatalog"/>; the <see cref="DefaultMembers"/> if null.
+    /// Their names; if null, the <see cref="DefaultMembers"/> and perhaps <see cref="Trees"/>.
     /// </param>
+    /// <param name="models">Where they are found; the <see cref="ModelCatalog"/> if null.</param>
     /// <exception cref="FormatException">A member is no model.</exception>
-    public ChosenFold Forecast(CountSeries series, Scheme scheme, IEnumerable<string>? members = null)
+    public ChosenFold Forecast(
+        CountSeries series,
+        Scheme scheme,
+        IEnumerable<string>? members = null,
+        ModelRegistry? models = null
+    )
     {
+        models ??= ModelCatalog.Registry;
         int[] horizons = [.. scheme.Horizons.Distinct().Order()];
         var scored = horizons.LastOrDefault(horizon => scheme.TrainingLengths(series, horizon).Count > 0, horizons[0]);
         (string, IReadOnlyList<Fold>) Run(string name)
         {
-            var model = ModelCatalog.Create(name);
+            var model = models.Create(name);
             var folds = new CrossValidation(model, series, scheme).Run(scored).Folds;
             return (name, [.. folds, GuardedFit.Of(model, series).Forecast(horizons[^1])]);
         }
 
-        var names = (members ?? DefaultMembers(series.Grid.Interval)).Distinct();
+        var trees = models
+            .Families.Select(family => family.Name)
+            .Where(name => name == Trees && series.Covariates.Count > 0);
+        var names = (members ?? DefaultMembers(series.Grid.Interval).Concat(trees)).Distinct();
         return Combine(series, horizons, [.. names.Select(Run)])[^1];
     }
 

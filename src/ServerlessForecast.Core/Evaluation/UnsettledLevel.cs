@@ -1,5 +1,6 @@
 using NodaTime;
 using ServerlessForecast.Core.Models.Adjustment;
+using ServerlessForecast.Core.Models.Covariates;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Evaluation;
@@ -11,13 +12,13 @@ namespace ServerlessForecast.Core.Evaluation;
 /// <param name="Factor">Their level over the one before; 0 for a run of zeros.</param>
 public sealed record UnsettledLevel(LocalDate Since, double Factor)
 {
-    /// <summary>Null if the series ends on ordinary days, or in a change that the site makes every year.</summary>
+    /// <summary>Null if the series ends on ordinary days, or in a change that the site makes every year or that its
+    /// covariates explain.</summary>
     public static UnsettledLevel? Of(CountSeries series)
     {
-        var lasting = ExcursionScales.For(series.Grid.Interval).Lasting;
-        return
-            PriorAdjustment.OfOpenTimes(series).Excursions is [.., { IsOngoing: true, IsExpected: false } last]
-            && last.Days.Length < lasting
+        var (lasting, open) = (ExcursionScales.For(series.Grid.Interval).Lasting, series.OpenEvents());
+        var adjustment = new PriorAdjustment(open, CovariateEffects.Fit(open).Adjusted());
+        return adjustment.Excursions is [.., { IsOngoing: true, IsExpected: false } last] && last.Days.Length < lasting
             ? new UnsettledLevel(series.Grid.LocalAt(series.Days()[last.Days.Start].Start).Date, last.Factor)
             : null;
     }

@@ -1,4 +1,3 @@
-using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Models.Baselines;
 using ServerlessForecast.Core.Models.Classical;
 using ServerlessForecast.Core.Models.Counts;
@@ -12,7 +11,7 @@ using ServerlessForecast.Core.Models.Structural;
 
 namespace ServerlessForecast.Core.Models;
 
-/// <summary>Every model, by name.</summary>
+/// <summary>Every model of this package, by name.</summary>
 public static class ModelCatalog
 {
     /// <summary>The models, in the order in which they are listed to users.</summary>
@@ -132,50 +131,13 @@ public static class ModelCatalog
         ),
     ];
 
-    /// <summary>Makes the model with a name such as <c>seasonal-mean</c>, <c>acp</c> or <c>acp-2-1</c>.</summary>
-    /// <param name="name">A family's name, with its orders as a suffix if they are to be fixed.</param>
-    /// <param name="options">The model's options, with numbers in the invariant culture.</param>
-    /// <exception cref="FormatException">The name or an option is not valid. The message says what is.</exception>
-    public static IForecastModel Create(string name, IReadOnlyDictionary<string, string>? options = null)
-    {
-        var family = FamilyOf(name);
-        return ModelOptions.Read(name, options, reader => family.Create(Orders(name, family), reader));
-    }
+    /// <summary>The same models as a registry, which others can be added to.</summary>
+    public static ModelRegistry Registry { get; } = new(Families);
 
-    /// <summary>The family that a model's name belongs to.</summary>
-    /// <exception cref="FormatException">There is none.</exception>
-    public static ModelFamily FamilyOf(string name) =>
-        Families.FirstOrDefault(family =>
-            family.Name == name
-            || (family.LeastOrders.Length > 0 && name.StartsWith(family.Name + "-", StringComparison.Ordinal))
-        )
-        ?? throw new FormatException(
-            name == ModelChoice.Name
-                ? $"The model {name} mixes others, and has no fit of its own. Use {nameof(ModelChoice)}."
-                : $"There is no model '{name}'.{Suggestion.For(name, Names)} The models are {string.Join(", ", Names)}."
-        );
+    /// <inheritdoc cref="ModelRegistry.Create"/>
+    public static IForecastModel Create(string name, IReadOnlyDictionary<string, string>? options = null) =>
+        Registry.Create(name, options);
 
-    private static IEnumerable<string> Names => Families.Select(family => family.Name).Append(ModelChoice.Name);
-
-    private static int[] Orders(string name, ModelFamily family)
-    {
-        int[] orders =
-        [
-            .. name[family.Name.Length..].Split('-').Skip(1).Select(part => part is [var digit] ? digit - '0' : -1),
-        ];
-        var isValid =
-            orders.Length == 0
-            || (
-                orders.Length == family.LeastOrders.Length
-                && orders
-                    .Zip(family.LeastOrders)
-                    .All(pair => pair.First >= pair.Second && pair.First <= OrderSearch.MaxOrder)
-            );
-        return isValid
-            ? orders
-            : throw new FormatException(
-                $"The order in '{name}' is not valid. It runs from {family.Name}-{string.Join('-', family.LeastOrders)} "
-                    + $"to {family.Name}-{string.Join('-', family.LeastOrders.Select(_ => OrderSearch.MaxOrder))}."
-            );
-    }
+    /// <inheritdoc cref="ModelRegistry.FamilyOf"/>
+    public static ModelFamily FamilyOf(string name) => Registry.FamilyOf(name);
 }

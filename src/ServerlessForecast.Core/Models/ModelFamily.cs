@@ -1,8 +1,12 @@
 namespace ServerlessForecast.Core.Models;
 
-/// <summary>An entry of the <see cref="ModelCatalog"/>.</summary>
+/// <summary>An entry of a <see cref="ModelRegistry"/>.</summary>
 public sealed class ModelFamily
 {
+    /// <summary>Creates the entry of a model that takes no order and no options.</summary>
+    public ModelFamily(string name, string advice, IForecastModel model)
+        : this(name, advice, (_, _) => model) { }
+
     internal ModelFamily(string name, string advice, Func<int[], ModelOptions, IForecastModel> create) =>
         (Name, Advice, Create) = (name, advice, create);
 

@@ -222,6 +222,9 @@ public sealed class CountSeries
     internal CountSeries InUnits(double unit) =>
         unit == 1 ? this : WithValues(Array.ConvertAll(Values.ToArray(), value => Math.Round(value / unit, 6)));
 
+    /// <summary>The counts as a model of events sees them: those of the open times, in multiples of the unit.</summary>
+    internal CountSeries OpenEvents() => Schedule.WhileOpen(this).InUnits(Unit);
+
     /// <summary>The counts, closures and outages between further steps that are not observed.</summary>
     internal CountSeries Pad(int before, int after)
     {

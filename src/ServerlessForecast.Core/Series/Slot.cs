@@ -18,6 +18,10 @@ internal readonly record struct Slot(int Day, int Time)
     /// </summary>
     public int SpreadGroup => Day == Holiday ? 0 : 1 + (2 * Time) + Kind;
 
+    /// <summary>The steps in a day, or in a year on a grid of weeks or months.</summary>
+    public static int CycleOf(GridInterval interval) =>
+        interval.HasWeeklySeason ? interval.Season / 7 : interval.Season;
+
     public static Slot Of(CalendarStep step, int cycle) =>
         new(step.IsHoliday ? Holiday : step.Position / cycle, step.Position % cycle);
 

@@ -10,6 +10,7 @@ using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Pipeline.Configuration;
 
@@ -213,7 +214,7 @@ public sealed record Settings
         new[] { FillMethod.Seasonal(donors), FillMethod.Interpolation }.FirstOrDefault(method => method.Name == name)
         ?? FillMethod.Forecast(name, CreateModel(name));
 
-    internal IForecastModel CreateModel(string name) => ModelCatalog.Create(name, OptionsOf(name));
+    internal IForecastModel CreateModel(string name) => TreeModels.Registry.Create(name, OptionsOf(name));
 
     /// <summary>A pair that the user names is kept even where the counts do not bear it out.</summary>
     internal IForecastModel CreateModelAt(string site, string name)
@@ -224,13 +225,14 @@ public sealed record Settings
             options.TryAdd("pairing", "always");
         }
 
-        return ModelCatalog.Create(name, options);
+        return TreeModels.Registry.Create(name, options);
     }
 
     internal string[] PartnersOf(string site) =>
         [.. (Pairs ?? []).Where(pair => pair.Contains(site)).SelectMany(pair => pair).Except([site])];
 
-    internal ModelLineup LineupFor(GridInterval interval) => ModelLineup.Of(Models, Preset == Paper, interval);
+    internal ModelLineup LineupFor(GridInterval interval) =>
+        ModelLineup.Of(Models, Preset == Paper, interval, Covariates is not null);
 
     internal Scheme SchemeFor(GridInterval interval)
     {
@@ -247,7 +249,8 @@ public sealed record Settings
     }
 
     private IReadOnlyDictionary<string, string>? OptionsOf(string model) =>
-        ModelOptions?.GetValueOrDefault(model) ?? ModelOptions?.GetValueOrDefault(ModelCatalog.FamilyOf(model).Name);
+        ModelOptions?.GetValueOrDefault(model)
+        ?? ModelOptions?.GetValueOrDefault(TreeModels.Registry.FamilyOf(model).Name);
 
     private static void Require([DoesNotReturnIf(false)] bool condition, string message)
     {

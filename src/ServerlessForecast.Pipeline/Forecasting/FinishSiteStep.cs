@@ -143,6 +143,7 @@ public static class FinishSiteStep
             SiteArchive.Entry(BacktestRow.Table, plan.Settings.KeepBacktests is true ? tables.Backtests() : []),
             SiteArchive.Entry(ForecastRow.Table, forecasts),
             SiteArchive.Entry(ParameterRow.Table, tables.Parameters()),
+            SiteArchive.Entry(EffectRow.Table, tables.Effects()),
             SiteArchive.Entry(ComponentRow.Table, tables.Components()),
             SiteArchive.Entry(HolidayAccuracyRow.Table, plan.Settings.Holidays is null ? [] : tables.HolidayErrors()),
             .. SiteSections.OfForecasts(series, tables),

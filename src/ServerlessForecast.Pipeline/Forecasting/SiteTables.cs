@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Models.Covariates;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Tables;
@@ -70,6 +71,10 @@ internal sealed class SiteTables(
         Shown.SelectMany(cell =>
             cell.Parameters.Select(parameter => new ParameterRow(site, cell.Model, parameter, cell.Likelihood))
         );
+
+    public IReadOnlyList<CovariateCurve> Curves => field ??= CovariateCurve.Of(series);
+
+    public IEnumerable<EffectRow> Effects() => Curves.SelectMany(curve => EffectRow.Of(site, curve));
 
     public IEnumerable<ComponentRow> Components() => Shown.SelectMany(cell => cell.Components);
 

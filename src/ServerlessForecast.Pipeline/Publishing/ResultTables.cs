@@ -15,6 +15,7 @@ internal static class ResultTables
         (BacktestRow.Table, ArchiveKind.Forecast, settings => settings.KeepBacktests is true),
         (ForecastRow.Table, ArchiveKind.Forecast, Always),
         (ParameterRow.Table, ArchiveKind.Forecast, Always),
+        (EffectRow.Table, ArchiveKind.Forecast, Always),
         (ComponentRow.Table, ArchiveKind.Forecast, Always),
         (HolidayAccuracyRow.Table, ArchiveKind.Forecast, Always),
         (SiteRow.Table, ArchiveKind.Forecast, Always),

@@ -27,7 +27,15 @@ internal static class SiteSections
             [
                 .. tables.Ranked.Where(byModel.Contains).Take(1).SelectMany(best => byModel[best]),
             ];
-            yield return (Outlook, OutlookSection.Of(series, model, tables.Future(model)!).ToUtf8());
+            var future = tables.Future(model)!;
+            yield return (
+                Outlook,
+                Html.Join(
+                        OutlookSection.Of(series, model, future),
+                        CovariateSection.Of(series, tables.Curves, future.UsesCovariates ? future.Forecasts.Count : 0)
+                    )
+                    .ToUtf8()
+            );
             yield return (
                 Models,
                 Html.Join(

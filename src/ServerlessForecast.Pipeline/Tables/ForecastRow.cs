@@ -49,7 +49,7 @@ internal sealed record ForecastRow(
                         : null,
                     modelNote,
                     Notes.Fallback(future.FallbackReason),
-                    unknown.Length > 0 ? $"Assumed the recent average for {string.Join(", ", unknown)}." : null
+                    unknown.Length > 0 ? $"Allowed for the usual range of {string.Join(", ", unknown)}." : null
                 );
                 return new ForecastRow(
                     site,

@@ -1,6 +1,6 @@
 using ServerlessForecast.Core.Distributions;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Core.Tests.Models;
 
@@ -15,7 +15,7 @@ public class DecimalTests
 
     /// <summary>The others count individuals, and refuse decimals.</summary>
     public static TheoryData<string> Models =>
-        [.. ModelCatalog.Families.Select(family => family.Name).Except(["inar", "inma", "glm-zip"])];
+        [.. TreeModels.Registry.Families.Select(family => family.Name).Except(["inar", "inma", "glm-zip"])];
 
     [Theory]
     [MemberData(nameof(Models))]

@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Core.Tests.Models;
 
@@ -9,7 +10,7 @@ internal static class Fits
         this CountSeries series,
         string model,
         params (string Name, string Value)[] options
-    ) => ModelCatalog.Create(model, options.ToDictionary()).Fit(series);
+    ) => TreeModels.Registry.Create(model, options.ToDictionary()).Fit(series);
 
     public static FittedModel Fit(this double[] counts, string model, params (string Name, string Value)[] options) =>
         Simulated.Hourly(counts).Fit(model, options);

@@ -1,6 +1,6 @@
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Core.Tests.Models;
 
@@ -56,7 +56,7 @@ public class HolidayAndCovariateTests
         var scheme = new Scheme([48], 1, 1);
         Assessment Assess(int knownDays, bool isHidden) =>
             new CrossValidation(
-                ModelCatalog.Create(model),
+                TreeModels.Registry.Create(model),
                 Windy(knownDays),
                 scheme with
                 {

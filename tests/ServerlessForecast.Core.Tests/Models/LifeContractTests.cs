@@ -1,9 +1,9 @@
 using NodaTime;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Testing;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Core.Tests.Models;
 
@@ -14,7 +14,7 @@ public class LifeContractTests
         [.. Enumerable.Range(1, 40).Select(seed => Series(new SimulatedLife(seed)))]
     );
 
-    public static TheoryData<string> Models => [.. ModelCatalog.Families.Select(family => family.Name)];
+    public static TheoryData<string> Models => [.. TreeModels.Registry.Families.Select(family => family.Name)];
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -25,7 +25,7 @@ public class LifeContractTests
             var history = life.Take(life.Length * (5 + (seed % 5)) / 10);
 
             var forecasts = GuardedFit
-                .Of(ModelCatalog.Create(model), history)
+                .Of(TreeModels.Registry.Create(model), history)
                 .Forecast(Scheme.For(life.Grid.Interval).Horizons[^1])
                 .Forecasts;
 
@@ -58,7 +58,7 @@ public class LifeContractTests
                 Enumerable.Range(0, 40 * seed).Select(_ => Next())
             );
 
-            var forecasts = GuardedFit.Of(ModelCatalog.Create(model), history).Forecast(28).Forecasts;
+            var forecasts = GuardedFit.Of(TreeModels.Registry.Create(model), history).Forecast(28).Forecasts;
 
             Assert.All(forecasts, each =>
                 Assert.InRange(each.Mean + each.RankedProbabilityScore(0), 0, 8 * history.Observed().Max())
@@ -77,7 +77,9 @@ public class LifeContractTests
             [
                 .. ModelChoice
                     .DefaultMembers(GridInterval.Day)
-                    .Select(name => (name, new CrossValidation(ModelCatalog.Create(name), life, scheme).Run(28).Folds)),
+                    .Select(name =>
+                        (name, new CrossValidation(TreeModels.Registry.Create(name), life, scheme).Run(28).Folds)
+                    ),
             ];
             Fold[] Auto(IEnumerable<(string, IReadOnlyList<Fold>)> order) =>
                 [.. new ModelChoice().Combine(life, scheme.Horizons, [.. order]).Select(each => each.Fold)];

@@ -1,8 +1,8 @@
 using NodaTime;
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Core.Tests.Models;
 
@@ -20,7 +20,7 @@ public class ModelContractTests
         new(ModelNames, ["PT15M", "PT6H", "P1D", "P7D", "P1M", "P3M"]);
 
     private static IEnumerable<string> ModelNames =>
-        [.. ModelCatalog.Families.Select(family => family.Name), "acp-2-1", "acp-4-4", "inar-4", "inma-4"];
+        [.. TreeModels.Registry.Families.Select(family => family.Name), "acp-2-1", "acp-4-4", "inar-4", "inma-4"];
 
     [Theory]
     [MemberData(nameof(AwkwardCases))]
@@ -50,10 +50,10 @@ public class ModelContractTests
     public void Results_RepeatAndDoNotDependOnHowHorizonsArePacked(string model)
     {
         var series = Simulated.Hourly(Simulated.WithOutages(Simulated.Ramp(10, 850)));
-        var shared = new CrossValidation(ModelCatalog.Create(model), series, TwoFolds);
+        var shared = new CrossValidation(TreeModels.Registry.Create(model), series, TwoFolds);
         shared.Run(24);
 
-        var alone = new CrossValidation(ModelCatalog.Create(model), series, TwoFolds).Run(6);
+        var alone = new CrossValidation(TreeModels.Registry.Create(model), series, TwoFolds).Run(6);
 
         Assert.Equivalent(alone.Assessments, shared.Run(6).Assessments, strict: true);
         Assert.NotNull(alone.Assessments[0].Score);
@@ -65,7 +65,7 @@ public class ModelContractTests
     {
         var counts = Simulated.Ramp(11, 600);
         IReadOnlyList<Fold> FoldsOf(IEnumerable<double> values) =>
-            new CrossValidation(ModelCatalog.Create(model), Simulated.Hourly(values), TwoFolds).Run(24).Folds;
+            new CrossValidation(TreeModels.Registry.Create(model), Simulated.Hourly(values), TwoFolds).Run(24).Folds;
         var original = FoldsOf(counts);
 
         var changed = FoldsOf(
@@ -120,7 +120,7 @@ public class ModelContractTests
 
     private static void AssertSound(string name, CountSeries series)
     {
-        var model = ModelCatalog.Create(name);
+        var model = TreeModels.Registry.Create(name);
         foreach (var scheme in new[] { TwoFolds, TwoFolds with { IsHoldOut = true } })
         {
             foreach (var (_, score, note) in new CrossValidation(model, series, scheme).Run(24).Assessments)

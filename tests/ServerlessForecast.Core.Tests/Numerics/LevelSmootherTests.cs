@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Tests.Models;
 

@@ -1,13 +1,13 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Json.Schema;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Tables;
 using ServerlessForecast.Testing;
+using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Pipeline.Tests.Manual;
 
@@ -101,7 +101,7 @@ public sealed partial class ReferenceTests
     [Fact]
     public void EveryModel_IsInTheModelsPageAndTheBenchmarks()
     {
-        Assert.All(ModelCatalog.Families, family =>
+        Assert.All(TreeModels.Registry.Families, family =>
         {
             Assert.Contains($"`{family.Name}`", Repository.Read("docs/models.md"));
             Assert.Contains($"| `{family.Name}` |", Repository.Read("docs/benchmarks.md"));

@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Models.Covariates;
 using ServerlessForecast.Core.Models.Seasonal;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
@@ -29,9 +30,8 @@ internal sealed class Baseline
         var ordinary = series.Values.ToArray();
 
         // The profile and the level are estimated in turn, each from the counts with the other divided out.
-        var flat = Array.ConvertAll(CovariateEffects.Fit(series, Noise).Factors(series), factor =>
-            factor * series.Summary.Mean
-        );
+        Effects = CovariateEffects.Fit(series).InHistory;
+        var flat = Array.ConvertAll(Effects.Factors, factor => factor * series.Summary.Mean);
         (Shape, Level) = (flat, [.. flat.Select(_ => 1.0)]);
         for (var round = 0; round < (Events.IsEmpty ? 3 : 4); round++)
         {
@@ -90,6 +90,9 @@ internal sealed class Baseline
     public Slot[] Slots { get; }
 
     public Stretch[] Days { get; }
+
+    /// <summary>The part of <see cref="Shape"/> that the covariates give.</summary>
+    public StepEffects Effects { get; }
 
     public Events Events { get; } = Events.None;
 

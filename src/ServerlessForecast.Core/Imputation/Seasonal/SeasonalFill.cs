@@ -64,7 +64,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
                     new DayEvidence(
                         tallies[d],
                         noise.Scaled(scales[d]).Jitter(day.Steps().Select(t => series[t] is null ? 0 : expected[t])),
-                        unexplained[day.Start]
+                        unexplained[day.Start] + baseline.Effects.VarianceOfSum(day, expected)
                     )
             ),
         ];

@@ -36,10 +36,13 @@ internal sealed class PriorAdjustment
     private readonly DayAdjustment[] past;
     private readonly bool isUnsettled;
 
-    public PriorAdjustment(CountSeries history)
+    /// <param name="adjusted">
+    /// The history without the effects of its covariates, so that a wet week is no closure.
+    /// </param>
+    public PriorAdjustment(CountSeries history, CountSeries? adjusted = null)
     {
         var (interval, scales) = (history.Grid.Interval, ExcursionScales.For(history.Grid.Interval));
-        (volumes, limit) = (Volumes.Of(history), new GrowthLimit(history));
+        (volumes, limit) = (Volumes.Of(adjusted ?? history), new GrowthLimit(history));
         calendar = interval.HasWeeklySeason ? new CalendarEffects(volumes, history.Holidays) : null;
         past = [.. Enumerable.Range(0, volumes.Length).Select(ByCalendar)];
         var usual = Array.ConvertAll(past, day => day.Factor * volumes.SeasonOn(day.Day));
@@ -69,8 +72,7 @@ internal sealed class PriorAdjustment
     public IReadOnlyList<Excursion> Excursions { get; }
 
     /// <summary>For a history as users give it, with its closed times and perhaps with decimals.</summary>
-    public static PriorAdjustment OfOpenTimes(CountSeries history) =>
-        new(history.Schedule.WhileOpen(history).InUnits(history.Unit));
+    public static PriorAdjustment OfOpenTimes(CountSeries history) => new(history.OpenEvents());
 
     /// <param name="series">The history or a continuation of it.</param>
     public AdjustedSeries Apply(CountSeries series)

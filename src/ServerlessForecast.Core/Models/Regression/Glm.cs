@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Models.Covariates;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
@@ -32,7 +33,7 @@ internal sealed class Glm(GlmFamily family) : IForecastModel
         GlmEstimate estimate
     ) : FittedModel(history)
     {
-        public override bool UsesCovariates => CovariateTerm.Of(History).Count > 0;
+        public override bool UsesCovariates => terms.Any(term => term.Covariate is not null);
 
         public override Likelihood Likelihood =>
             new(estimate.LogLikelihood, terms.Count + (family == GlmFamily.Poisson ? 0 : 1), History.Summary.Observed);
@@ -65,15 +66,51 @@ internal sealed class Glm(GlmFamily family) : IForecastModel
 
         public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
         {
-            var columns = terms.Select(term => term.Values(series)[first..]).ToList();
-            var means = new CountRegression(columns, new double[series.Length - first]).Means(estimate.Coefficients);
-            var limit = new GrowthLimit(History);
-            means = [.. means.Select((mean, i) => Math.Min(mean, limit.At(first + i)))];
-            var counts = Dispersion.Around(means, estimate.Regression.Dispersion);
+            var byKind = terms.Zip(estimate.Coefficients).ToLookup(each => each.First.Covariate is not null);
+            var calendar = new CountRegression(
+                [.. byKind[false].Select(each => each.First.Values(series)[first..])],
+                new double[series.Length - first]
+            ).Means([.. byKind[false].Select(each => each.Second)]);
+            var weather = UsesCovariates
+                ? StepEffects.Of(
+                    new Slopes([.. byKind[true].Select(each => (each.First.Covariate!, each.Second))]),
+                    series,
+                    History.Length
+                )
+                : StepEffects.None(series.Length);
+            var (limit, dispersion) = (new GrowthLimit(History), estimate.Regression.Dispersion);
+            CountDistribution At(double mean, int step) => weather.Mix(step, (factor, variance) =>
+                {
+                    var limited = Math.Min(mean * weather.Factors[step] * factor, limit.At(step));
+                    return CountDistribution.FromMoments(
+                        limited,
+                        limited + ((dispersion + variance) * limited * limited)
+                    );
+                });
+            var counts = calendar.Select((mean, i) => At(mean, first + i)).ToList();
             var (zero, share) = (CountDistribution.FromMoments(0, 0), estimate.ZeroInflation);
             return share == 0
                 ? counts
                 : [.. counts.Select(each => CountDistribution.Mixture([(zero, share), (each, 1 - share)]))];
+        }
+    }
+
+    private sealed class Slopes((CovariateTerm Term, double Slope)[] lines) : IResponse
+    {
+        public int[] Covariates { get; } = [.. lines.Select(line => line.Term.Index)];
+
+        public double[] Logs(CovariateValues values, int first)
+        {
+            var logs = new double[values.Slots.Length];
+            foreach (var (term, slope) in lines)
+            {
+                var column = Array.ConvertAll(values.Columns[term.Index], value =>
+                    double.IsNaN(value) ? 0 : term.Standardised(value)
+                );
+                Lanes.AddScaled(column, slope, logs);
+            }
+
+            return logs;
         }
     }
 }

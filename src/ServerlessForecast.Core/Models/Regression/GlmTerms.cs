@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Models.Covariates;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Regression;
@@ -5,8 +6,17 @@ namespace ServerlessForecast.Core.Models.Regression;
 /// <summary>One column of a regression.</summary>
 /// <param name="Values">Its value at each step of a series.</param>
 /// <param name="Precision">The ridge penalty on its coefficient.</param>
-/// <param name="Unit">What the coefficient is divided by when it is reported.</param>
-internal sealed record GlmTerm(string Name, Func<CountSeries, double[]> Values, double Precision, double Unit = 1);
+/// <param name="Covariate">Null for a term of the calendar.</param>
+internal sealed record GlmTerm(
+    string Name,
+    Func<CountSeries, double[]> Values,
+    double Precision,
+    CovariateTerm? Covariate = null
+)
+{
+    /// <summary>What the coefficient is divided by when it is reported.</summary>
+    public double Unit => Covariate?.Deviation ?? 1;
+}
 
 /// <summary>The calendar terms and covariates that a history can support.</summary>
 internal static class GlmTerms
@@ -44,7 +54,7 @@ internal static class GlmTerms
         [
             new("intercept", series => [.. Enumerable.Repeat(1.0, series.Length)], 1e-9),
             .. calendar.Where(term => term.Values(history) is var values && observed.Any(t => values[t] != 0)),
-            .. CovariateTerm.Of(history).Select(term => new GlmTerm(term.Name, term.Values, Weak, term.Deviation)),
+            .. CovariateTerm.Of(history).Select(term => new GlmTerm(term.Name, term.Values, Weak, term)),
         ];
     }
 

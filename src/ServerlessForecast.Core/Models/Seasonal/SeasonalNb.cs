@@ -1,24 +1,31 @@
 using MathNet.Numerics;
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Models.Adjustment;
+using ServerlessForecast.Core.Models.Covariates;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>
-/// A seasonal profile times a level, adjusted by signals of several memories. After its <see cref="PriorAdjustment"/>,
-/// the history is replayed through a <see cref="SeasonalFilter"/>, and a regression on its true forecast errors sets
-/// the signals' weights and the spread for each band of lead times. Each site thus learns its own memory.
+/// A seasonal profile times a level, adjusted by signals of several memories. After its covariates' effects and
+/// its <see cref="PriorAdjustment"/>, the history is replayed through a <see cref="SeasonalFilter"/>, and a regression
+/// on its true forecast errors sets the signals' weights and the spread for each band of lead times. Each site thus
+/// learns its own memory.
 /// </summary>
-internal sealed class SeasonalNb : IForecastModel
+/// <param name="fitEffects">Gives the factors of the covariates, which all the rest is judged without.</param>
+internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects) : IForecastModel
 {
     /// <summary>The most origins that a band learns from, which bounds the cost on long or fine series.</summary>
     private const int MostOrigins = 9000;
 
+    public SeasonalNb()
+        : this(CovariateEffects.Fit) { }
+
     public FittedModel Fit(CountSeries history)
     {
         UnsuitableHistoryException.ThrowIfNoDynamics(history);
-        var adjustment = new PriorAdjustment(history);
+        var covariates = fitEffects(history);
+        var adjustment = new PriorAdjustment(history, covariates.Adjusted());
         var (ordinary, steps) = adjustment.Apply(history);
         if (ordinary.Summary.Total == 0)
         {
@@ -26,8 +33,7 @@ internal sealed class SeasonalNb : IForecastModel
         }
 
         var noise = Noise.Rough(ordinary);
-        var covariates = CovariateEffects.Fit(ordinary, noise, Effects(CovariateEffects.None, ordinary, steps));
-        var filter = new SeasonalFilter(ordinary, ordinary, noise, Effects(covariates, ordinary, steps));
+        var filter = new SeasonalFilter(ordinary, ordinary, noise, Effects(covariates.InHistory, steps));
         var (samples, tamed) = Replay(ordinary, filter);
         var (recencies, bands) = (Recencies(ordinary, filter.Origin), new List<LeadBand>());
         foreach (var sample in samples)
@@ -41,12 +47,12 @@ internal sealed class SeasonalNb : IForecastModel
         return new Fitted(history, adjustment, noise, covariates, bands, filter);
     }
 
-    private static double[] Effects(CovariateEffects covariates, CountSeries series, DayAdjustment[] steps)
+    private static double[] Effects(StepEffects covariates, DayAdjustment[] steps)
     {
-        var effects = covariates.Factors(series);
+        var effects = new double[steps.Length];
         for (var t = 0; t < effects.Length; t++)
         {
-            effects[t] *= steps[t].Factor / steps[t].DayOff;
+            effects[t] = covariates.Factors[t] * (steps[t].Factor / steps[t].DayOff);
         }
 
         return effects;
@@ -129,7 +135,7 @@ internal sealed class SeasonalNb : IForecastModel
         SeasonalFilter trained
     ) : FittedModel(history)
     {
-        public override bool UsesCovariates => covariates.Terms.Count > 0;
+        public override bool UsesCovariates => covariates.UsesCovariates;
 
         public override IReadOnlyList<Parameter> Parameters =>
             [
@@ -148,25 +154,28 @@ internal sealed class SeasonalNb : IForecastModel
         public override IReadOnlyList<CountDistribution> Forecast(int steps)
         {
             var series = History.Extend(steps);
-            var adjusted = adjustment.Apply(series).Steps;
-            var effects = Effects(covariates, series, adjusted);
+            var (adjusted, weather) = (adjustment.Apply(series).Steps, covariates.On(series));
+            var effects = Effects(weather, adjusted);
             return
             [
-                .. Enumerable.Range(History.Length, steps).Select(t => At(trained, series, t, adjusted[t], effects[t])),
+                .. Enumerable
+                    .Range(History.Length, steps)
+                    .Select(t => At(trained, series, t, adjusted[t], effects[t], weather)),
             ];
         }
 
         public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)
         {
             var (ordinary, adjusted) = adjustment.Apply(series);
-            var effects = Effects(covariates, series, adjusted);
+            var weather = covariates.On(series);
+            var effects = Effects(weather, adjusted);
             var filter = new SeasonalFilter(adjustment.Apply(History).Ordinary, series, noise, effects);
             var predictions = new List<CountDistribution>();
             for (var t = 0; t < series.Length; t++)
             {
                 if (t >= first)
                 {
-                    predictions.Add(At(filter, series, t, adjusted[t], effects[t]));
+                    predictions.Add(At(filter, series, t, adjusted[t], effects[t], weather));
                 }
 
                 if (ordinary[t] is { } count)
@@ -183,7 +192,8 @@ internal sealed class SeasonalNb : IForecastModel
             CountSeries series,
             int step,
             DayAdjustment adjusted,
-            double effect
+            double effect,
+            StepEffects weather
         )
         {
             var lead = step - filter.Origin;
@@ -193,12 +203,17 @@ internal sealed class SeasonalNb : IForecastModel
             var mean =
                 filter.Describe(step, slot, series.Calendar, effect, ratios)
                 * band.Factor(lead, filter.Signals, ratios);
-            return adjustment.Distribution(
-                step,
-                adjusted,
-                mean,
-                level => band.Variance(lead, slot, level),
-                filter.Origin < History.Length
+            return weather.Mix(step, (factor, variance) =>
+                adjustment.Distribution(
+                    step,
+                    adjusted with
+                    {
+                        Variance = adjusted.Variance + variance + weather.ErrorAt(step),
+                    },
+                    factor * mean,
+                    level => band.Variance(lead, slot, level),
+                    filter.Origin < History.Length
+                )
             );
         }
     }

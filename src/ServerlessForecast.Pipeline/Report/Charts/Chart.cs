@@ -5,7 +5,8 @@ namespace ServerlessForecast.Pipeline.Report.Charts;
 
 /// <summary>
 /// A chart whose marks are SVG that stretches to any width, and whose labels are HTML, which stays legible on a phone.
-/// A mark's style is a class of report.css. Value i of a mark covers x from first + i to first + i + 1, and NaN is a gap.
+/// A mark's style is a class of report.css. Value i of a mark covers x from first + i to first + i + 1, and NaN is a
+/// gap.
 /// </summary>
 internal sealed class Chart(Axis x, Axis y)
 {
@@ -35,23 +36,32 @@ internal sealed class Chart(Axis x, Axis y)
         return Mark($"line {style}", key, path);
     }
 
-    public Chart Band(string style, string? key, double first, IReadOnlyList<double> low, IReadOnlyList<double> high)
-    {
+    public Chart Band(string style, string? key, double first, IReadOnlyList<double> low, IReadOnlyList<double> high) =>
         // The ends reach the edges of their steps, so that a band of one step has a width.
-        var path = Point(new StringBuilder(), 'M', first, high[0]);
-        for (var i = 0; i < high.Count; i++)
-        {
-            Point(path, ' ', first + i + 0.5, high[i]);
-        }
+        Band(
+            style,
+            key,
+            [
+                (first, low[0], high[0]),
+                .. low.Select((each, i) => (first + i + 0.5, each, high[i])),
+                (first + low.Count, low[^1], high[^1]),
+            ]
+        );
 
-        Point(Point(path, ' ', first + high.Count, high[^1]), ' ', first + low.Count, low[^1]);
-        for (var i = low.Count - 1; i >= 0; i--)
-        {
-            Point(path, ' ', first + i + 0.5, low[i]);
-        }
+    /// <summary>A line through points, wherever they lie.</summary>
+    public Chart Line(string style, string? key, IEnumerable<(double X, double Y)> points) =>
+        Mark($"line {style}", key, Through(points));
 
-        return Mark($"area {style}", key, Point(path, ' ', first, low[0]).Append('Z'));
-    }
+    public Chart Band(string style, string? key, IReadOnlyList<(double X, double Low, double High)> ranges) =>
+        Mark(
+            $"area {style}",
+            key,
+            Through([
+                    .. ranges.Select(each => (each.X, each.High)),
+                    .. ranges.Reverse().Select(each => (each.X, each.Low)),
+                ])
+                .Append('Z')
+        );
 
     /// <param name="gap">The share of each bar's place that is left empty.</param>
     public Chart Bars(string style, string? key, double first, IReadOnlyList<double> values, double gap = 0)
@@ -80,7 +90,7 @@ internal sealed class Chart(Axis x, Axis y)
         return Mark($"area {style}", key, path);
     }
 
-    public Chart Level(string key, params double[] values) =>
+    public Chart Level(string? key, params double[] values) =>
         Mark(
             "line level",
             key,
@@ -121,6 +131,11 @@ internal sealed class Chart(Axis x, Axis y)
 
         return this;
     }
+
+    private StringBuilder Through(IEnumerable<(double X, double Y)> points) =>
+        points.Aggregate(new StringBuilder(), (path, point) =>
+            Point(path, path.Length == 0 ? 'M' : ' ', point.X, point.Y)
+        );
 
     private void Box(StringBuilder path, double left, double right, double bottom, double top) =>
         Point(path, 'M', left, bottom)

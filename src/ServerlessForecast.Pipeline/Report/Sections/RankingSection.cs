@@ -54,10 +54,24 @@ internal static class RankingSection
             Lower is better, and the best in each row is bold. RPS judges the whole range of a forecast and decides the order; MAE and RMSE are
             the typical miss of the expected count; a MASE below 1 beats repeating the {(
                 interval.IsSubDaily ? "day" : "season"
-            )} before.</p>{tables}</section>
+            )} before.</p>{Hindsight(accuracy)}{tables}</section>
             """
         );
     }
+
+    private static Html Hindsight(IEnumerable<AccuracyRow> accuracy) =>
+        accuracy.Where(row => row.UsedActualCovariates).Select(row => row.Model).Distinct().ToList()
+            is { Count: > 0 } models
+            ? Html.Of(
+                $"""
+                <p class="note">The scores of {string.Join(
+                    ", ",
+                    models
+                )} used the covariates as they turned out. A real forecast has only
+                a weather forecast, or none, and will miss by more. <code>--hide-future-covariates</code> scores it with none.</p>
+                """
+            )
+            : Html.Empty;
 
     private static Html Verdict(GridInterval interval, AccuracyRow row) =>
         row.Skill is not { Value: not 0 } skill

@@ -1,15 +1,15 @@
 using ServerlessForecast.Core.Series;
 
-namespace ServerlessForecast.Core.Models.Regression;
+namespace ServerlessForecast.Core.Models.Covariates;
 
 /// <summary>
-/// A covariate as a regression sees it: without gaps, inside the range of the training data, and standardised.
+/// A covariate as a linear regression sees it: without gaps, inside the range of the training data, and standardised.
 /// </summary>
 internal sealed class CovariateTerm
 {
-    private const int LeastValues = 10;
+    /// <summary>A covariate that is known on fewer counted steps is ignored.</summary>
+    public const int LeastValues = 10;
 
-    private readonly int index;
     private readonly bool isRooted;
     private readonly double lowest;
     private readonly double highest;
@@ -17,7 +17,7 @@ internal sealed class CovariateTerm
 
     private CovariateTerm(int index, string name, double[] values)
     {
-        (this.index, lowest, highest) = (index, values.Min(), values.Max());
+        (Index, lowest, highest) = (index, values.Min(), values.Max());
 
         // An amount that is mostly zero, like rain, has most of its effect early, and a few downpours would set its
         // slope.
@@ -29,6 +29,9 @@ internal sealed class CovariateTerm
         mean = values.Average(Transform);
         Deviation = Math.Sqrt(values.Average(value => Math.Pow(Transform(value) - mean, 2)));
     }
+
+    /// <summary>Its place among the series' covariates.</summary>
+    public int Index { get; }
 
     public string Name { get; }
 
@@ -53,30 +56,27 @@ internal sealed class CovariateTerm
     /// The value at each step. An unknown one is the recent average at that time of day, with a half-life of
     /// 14 known values: the usual weather for the time of year.
     /// </summary>
-    public double[] Values(CountSeries series) => Walk(series, (value, _) => value);
-
-    /// <summary>How far the value at each step lies from that recent average.</summary>
-    public double[] Departures(CountSeries series) => Walk(series, (value, usual) => value - usual);
-
-    private double[] Walk(CountSeries series, Func<double, double, double> select)
+    public double[] Values(CountSeries series)
     {
         const double Decay = 0.95;
         var interval = series.Grid.Interval;
         var recent = new (double Sum, double Weight)[interval.IsSubDaily ? interval.ShortSeason : 1];
-        var covariate = series.Covariates.ElementAtOrDefault(index);
+        var covariate = series.Covariates.ElementAtOrDefault(Index);
         var calendar = series.Calendar.Span;
         var results = new double[series.Length];
         for (var t = 0; t < results.Length; t++)
         {
             ref var sums = ref recent[calendar[t].Position % recent.Length];
             var usual = sums.Weight > 0 ? sums.Sum / sums.Weight : 0;
-            var value = covariate?[t] is { } known ? (Transform(known) - mean) / Deviation : (double?)null;
-            results[t] = select(value ?? usual, usual);
+            var value = covariate?[t] is { } known ? Standardised(known) : (double?)null;
+            results[t] = value ?? usual;
             sums = value is null ? sums : ((Decay * sums.Sum) + value.Value, (Decay * sums.Weight) + 1);
         }
 
         return results;
     }
+
+    public double Standardised(double value) => (Transform(value) - mean) / Deviation;
 
     private double Transform(double value) =>
         isRooted ? Math.Sqrt(Math.Clamp(value, lowest, highest)) : Math.Clamp(value, lowest, highest);

@@ -1,0 +1,65 @@
+using ServerlessForecast.Core.Models.Additive;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Covariates;
+
+/// <summary>
+/// What the counts do anyway: the time of day, the weekday and a wandering level. They are fitted together with the
+/// covariates, so that a warm month is not taken for growth, nor growth for the effect of warmth.
+/// </summary>
+internal sealed class CalendarTerms
+{
+    /// <summary>On grids of weeks or months, steps.</summary>
+    private const int DaysPerKnot = 14;
+
+    private readonly int first;
+    private readonly int last;
+    private readonly double stepsPerKnot;
+
+    public CalendarTerms(TrainingRows rows, CovariateValues values)
+    {
+        var (interval, slots) = (values.Interval, values.Slots);
+        (first, last, stepsPerKnot) = (rows.Steps[0], rows.Steps[^1], DaysPerKnot * Math.Max(1, interval.StepsPerDay));
+        var knots = 2 + (int)((last - first) / stepsPerKnot);
+        var walk = new SmoothTerm(
+            Array.ConvertAll(rows.Steps, LevelAt),
+            SmoothTerm.RandomWalk(knots, knots, 1e-4),
+            0.05,
+            IsDaily: true
+        );
+        Level = walk with { Start = LocalLogRatios(walk, rows) };
+
+        SmoothTerm Factor(int size, int run, bool isDaily, Func<Slot, int> groupOf) =>
+            new(
+                Array.ConvertAll(rows.Steps, t => new Basis(groupOf(slots[t]), 1, 0)),
+                SmoothTerm.RandomWalk(size + 1, run, run > 1 ? 0.1 : 1),
+                0.1,
+                isDaily
+            );
+        var cycle = Slot.CycleOf(interval);
+        SmoothTerm[] seasons =
+            !interval.HasWeeklySeason ? [Factor(cycle, cycle, isDaily: true, slot => slot.Time)]
+            : !interval.IsSubDaily ? [Factor(8, 1, isDaily: true, slot => slot.Day)]
+            :
+            [
+                Factor(8, 1, isDaily: true, slot => slot.Day),
+                Factor(48, 1, isDaily: false, slot => (slot.Kind * 24) + (slot.Time * 24 / cycle)),
+            ];
+        All = [.. seasons, Level];
+    }
+
+    public SmoothTerm Level { get; }
+
+    public SmoothTerm[] All { get; }
+
+    /// <summary>The level is flat before the first row and after the last.</summary>
+    public Basis LevelAt(int step) => Basis.Between((Math.Clamp(step, first, last) - first) / stepsPerKnot);
+
+    private static double[] LocalLogRatios(SmoothTerm level, TrainingRows rows)
+    {
+        var (counted, expected) = (new double[level.Size], new double[level.Size]);
+        level.Project(0, rows.Counts, counted);
+        level.Project(0, rows.Offsets, expected);
+        return [.. counted.Zip(expected, (count, mean) => Math.Log((count + 1) / (mean + 1)))];
+    }
+}

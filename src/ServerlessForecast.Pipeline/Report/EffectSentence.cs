@@ -1,0 +1,58 @@
+using ServerlessForecast.Core.Models.Covariates;
+
+namespace ServerlessForecast.Pipeline.Report;
+
+/// <summary>A covariate's curve in plain words.</summary>
+internal static class EffectSentence
+{
+    /// <summary>A smaller change is not worth a sentence.</summary>
+    private const double LeastChange = 0.05;
+
+    /// <summary>
+    /// A dozen points are looked at, so a clear one lies this many half-widths of its interval from 1.
+    /// </summary>
+    private const double HalfWidths = 1.6;
+
+    // Of the largest change on one side: the share below which little has changed, and above which nearly all has.
+    private const double Little = 0.15;
+    private const double NearlyAll = 0.85;
+
+    public static string Of(CovariateCurve curve)
+    {
+        string[] sides =
+        [
+            .. new[]
+            {
+                Side([.. curve.Points.Where(point => point.Value < curve.Usual).Reverse()], "down"),
+                Side([.. curve.Points.Where(point => point.Value > curve.Usual)], "up"),
+            }.OfType<string>(),
+        ];
+        return sides.Length == 0
+            ? "No clear effect."
+            : $"Against the usual {Number(curve.Usual)}, counts {string.Join("; they ", sides)}.";
+    }
+
+    /// <param name="points">Those on one side, outwards from the usual value.</param>
+    private static string? Side(CurvePoint[] points, string way)
+    {
+        if (points.Where(IsClear).MaxBy(point => Math.Abs(point.Factor - 1)) is not { } largest)
+        {
+            return null;
+        }
+
+        double Share(CurvePoint point) => (point.Factor - 1) / (largest.Factor - 1);
+        var reached = Array.FindIndex(points, point => IsClear(point) && Share(point) >= NearlyAll);
+        var (flat, rest) = (points.TakeWhile(point => Math.Abs(Share(point)) < Little).ToList(), points[reached..]);
+        var stays = rest.Length > 1 && Array.TrueForAll(rest, point => Share(point) >= NearlyAll - Little);
+        var change = (stays ? rest.Average(point => point.Factor) : rest[0].Factor) - 1;
+        var start = flat.Count > 1 ? $"change little {way} to {Number(flat[^1].Value)}, and " : null;
+        return $"{start}are about {Wording.Percent(Math.Abs(change))} {(change < 0 ? "lower" : "higher")} "
+            + (stays ? $"from {Number(rest[0].Value)} {way}" : $"at {Number(rest[0].Value)}");
+    }
+
+    private static bool IsClear(CurvePoint point) =>
+        Math.Abs(point.Factor - 1) >= LeastChange
+        && Math.Abs(Math.Log(point.Factor)) > HalfWidths * Math.Log(point.Q95 / point.Factor);
+
+    private static string Number(double value) => Wording.Format(value, Math.Abs(value) >= 100 ? "N0" : "G3");
+}

@@ -1,0 +1,60 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Trainers.FastTree;
+using ServerlessForecast.Core.Models.Learned;
+
+namespace ServerlessForecast.Trees;
+
+/// <summary>Some examples as ML.NET takes them.</summary>
+internal sealed class Training
+{
+    /// <summary>Fixed, since a fit must depend on its history alone.</summary>
+    private const int Seed = 1;
+
+    public Training(IReadOnlyList<Example> examples)
+    {
+        var schema = SchemaDefinition.Create(typeof(Row));
+        schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(
+            NumberDataViewType.Single,
+            examples[0].Features.Length
+        );
+        var average = examples.Average(each => each.Weight);
+        Examples = examples.Count;
+        Data = Context.Data.LoadFromEnumerable(
+            examples
+                .Select(each => new Row
+                {
+                    Features = each.Features,
+                    Label = each.Ratio,
+                    Weight = each.Weight / average,
+                })
+                .ToList(),
+            schema
+        );
+    }
+
+    public MLContext Context { get; } = new(Seed);
+
+    public IDataView Data { get; }
+
+    public int Examples { get; }
+
+    /// <summary>Sets what both ensembles share. With one thread, sums are always taken in the same order.</summary>
+    public static T Repeatable<T>(T options)
+        where T : TreeOptions
+    {
+        (options.Seed, options.FeatureSelectionSeed, options.NumberOfThreads) = (Seed, Seed, 1);
+        (options.ExampleWeightColumnName, options.MaximumBinCountPerFeature) = (nameof(Row.Weight), 32);
+        (options.DiskTranspose, options.FeatureFlocks) = (false, false);
+        return options;
+    }
+
+    private sealed class Row
+    {
+        public float[] Features { get; set; } = [];
+
+        public float Label { get; set; }
+
+        public float Weight { get; set; }
+    }
+}
