@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Testing;
@@ -151,6 +152,22 @@ public sealed class ToolTests : IDisposable
         folder.Write("w.csv", Weather(3));
         await ToolResult.OfAsync(arguments);
         Assert.NotEqual(estimates, Query("SELECT value FROM parameters WHERE name IN ('wind', 'holiday')"));
+    }
+
+    [Fact]
+    public async Task ACompressedFileOfOutages_IsStoredAsItIs_AndRead()
+    {
+        var counts = folder.Write("a.csv", SampleCsv.File("a", 1, 400));
+        await using (var gzip = new GZipStream(File.Create(folder["o.csv.gz"]), CompressionLevel.Fastest))
+        {
+            gzip.Write("Ramp;From;To\na;13/01/2024;14/01/2024\n"u8);
+        }
+
+        var result = await RunAsync(counts, "--outages", folder["o.csv.gz"]);
+
+        Assert.Equal(0, result.Exit);
+        Assert.Equal(["48"], Query("SELECT steps FROM gaps"));
+        Assert.Equal(File.ReadAllBytes(folder["o.csv.gz"]), File.ReadAllBytes(folder["out/config/outages/o.csv.gz"]));
     }
 
     [Fact]

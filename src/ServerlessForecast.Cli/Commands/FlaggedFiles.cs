@@ -34,7 +34,7 @@ internal static class FlaggedFiles
             Covariates = flags.Covariates is { } covariates ? Stage("covariates", covariates) : null,
         };
         var settings = stored.Validated().Over(await SettingsFile.ReadAsync(store, cancellation));
-        await ConfigFiles.ReadAsync(store, settings, staged, cancellation);
+        await ConfigFiles.ReadAsync(store, settings, staged, countsOrder: null, cancellation);
         foreach (var (name, bytes) in staged)
         {
             await store.WriteAsync(StoreLayout.ConfigFile(name), new MemoryStream(bytes), cancellation);

@@ -32,7 +32,7 @@ internal sealed class SettingsFlags(Command command)
     private readonly Option<string> covariates = command.Valued(
         "--covariates",
         "file",
-        "A CSV file of weather, tides or the like."
+        "A file of weather, tides or the like."
     );
     private readonly Option<bool> hideFutureCovariates = command.Switch(
         "--hide-future-covariates",
@@ -41,12 +41,12 @@ internal sealed class SettingsFlags(Command command)
     private readonly Option<string> outages = command.Valued(
         "--outages",
         "file",
-        "A CSV file of known outages: site, start, end."
+        "A file of known outages: site, start, end."
     );
     private readonly Option<string> closed = command.Valued(
         "--closed",
         "file",
-        "A CSV file of closures, past and future: site, start, end, days, hours."
+        "A file of closures, past and future: site, start, end, days, hours."
     );
     private readonly Option<bool> deadAsOutage = command.Switch(
         "--dead-as-outage",

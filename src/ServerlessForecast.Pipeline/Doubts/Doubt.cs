@@ -8,7 +8,10 @@ public sealed record Doubt(DoubtKind Kind, string Detail, string Remedy)
     /// <summary>Null for a doubt about a whole file or the run.</summary>
     public string? Site { get; init; }
 
-    /// <summary>The path below <c>incoming/</c> of the file that it is about, if there is one.</summary>
+    /// <summary>
+    /// The file that it is about, if there is one: a path below <c>incoming/</c>, or one that starts with
+    /// <c>config/</c>.
+    /// </summary>
     public string? File { get; init; }
 
     /// <summary>All of it, on one line. A refusal's detail names its file itself.</summary>

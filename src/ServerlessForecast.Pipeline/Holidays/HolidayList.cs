@@ -1,6 +1,5 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Input;
 
 namespace ServerlessForecast.Pipeline.Holidays;
 
@@ -13,37 +12,6 @@ internal sealed record ListedHoliday(DateOnly Date, string Name, bool IsRemoved)
 /// </summary>
 internal sealed record HolidayList(IReadOnlyList<string> Regions, IReadOnlyList<ListedHoliday> Listed)
 {
-    /// <exception cref="RefusedFileException">The file is not a list of dates.</exception>
-    public static IReadOnlyList<ListedHoliday> ReadFile(Stream content)
-    {
-        using var csv = new CsvRecords(content, "date,name");
-        var (date, name, action) = (
-            csv.Column("date", "ds"),
-            csv.OptionalColumn("name", "holiday"),
-            csv.OptionalColumn("action")
-        );
-        bool IsRemoved(int line, string text) =>
-            text.ToUpperInvariant() switch
-            {
-                "" or "ADD" => false,
-                "REMOVE" => true,
-                _ => throw new RefusedFileException(
-                    line,
-                    $"{RefusedFileException.Quote(text)} is not an action.",
-                    "Write add or remove."
-                ),
-            };
-        return
-        [
-            .. csv.Rows()
-                .Select(row => new ListedHoliday(
-                    CsvRecords.Timestamp(row.Line, row.Fields[date]).Time.Date.ToDateOnly(),
-                    name is null ? "" : row.Fields[name.Value],
-                    action is not null && IsRemoved(row.Line, row.Fields[action.Value])
-                )),
-        ];
-    }
-
     /// <summary>
     /// Each date with its name. A date can come twice, and then the first name counts: a file's if it gives one, and
     /// otherwise the first region's.

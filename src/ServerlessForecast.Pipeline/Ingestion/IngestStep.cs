@@ -98,6 +98,8 @@ public static class IngestStep
                     {
                         IsCumulative = site.IsCumulative,
                         AbsentIsZero = site.AbsentIsZero,
+                        First = site.Readings[0].Time.ToDateTimeUtc(),
+                        Last = site.Readings[^1].Time.ToDateTimeUtc(),
                     }
                 );
             }

@@ -84,4 +84,10 @@ internal sealed record SeriesPart(string Site, string Interval, string Timezone,
     /// <inheritdoc cref="SiteReadings.AbsentIsZero"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool AbsentIsZero { get; init; }
+
+    /// <summary>When its first step starts, in UTC. Content that release 0.1 read does not say.</summary>
+    public DateTime? First { get; init; }
+
+    /// <summary>When its last step starts, likewise.</summary>
+    public DateTime? Last { get; init; }
 }

@@ -14,7 +14,7 @@ internal sealed class CountFile
     private CountFile(Stream content, string name, ReadingOptions options)
     {
         var site = Words.Name(options.Site ?? SiteNames.OfFile(name));
-        Sites = Resolve(FileContents.Read(content, site, options, notes, mayBeZipped: true), options);
+        Sites = Resolve(FileContents.Read(content, site, options, notes), options);
     }
 
     /// <summary>

@@ -1,6 +1,6 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Input.Cells;
+using ServerlessForecast.Pipeline.Input.Auxiliary;
 
 namespace ServerlessForecast.Pipeline.Input;
 
@@ -8,29 +8,36 @@ namespace ServerlessForecast.Pipeline.Input;
 /// <param name="End">The first moment after it.</param>
 internal sealed record Outage(long Start, long End)
 {
-    /// <summary>Reads a CSV file with site, start and end. A date as the end includes that day.</summary>
+    /// <summary>Reads a file with site, start and end. A date as the end includes that day.</summary>
     /// <returns>The outages of each site, with those of all sites under the empty name.</returns>
-    /// <exception cref="RefusedFileException">The file is not such a CSV file.</exception>
-    public static ILookup<string, Outage> ReadFile(Stream content, DateTimeZone zone)
+    /// <exception cref="RefusedFileException">The file is not such a table.</exception>
+    public static ILookup<string, Outage> ReadFile(AuxiliaryFile file) =>
+        file.Read("site,start,end", RowPeriods.Headings, Read).ToLookup(row => row.Site, row => row.Outage);
+
+    private static IEnumerable<(string Site, Outage Outage)> Read(AuxiliaryTable table)
     {
-        using var csv = new CsvRecords(content, "site,start,end");
-        var (site, start, end) = (csv.Column("site"), csv.Column("start"), csv.Column("end"));
-        long Seconds(int line, string text, bool isEnd) =>
-            CsvRecords.Moment(line, text, isEnd, zone).ToInstant().ToUnixTimeSeconds();
-        return csv.Rows(mayBeEmpty: true)
-            .ToLookup(
-                row => Words.Name(row.Fields[site]),
-                row =>
-                    Seconds(row.Line, row.Fields[start], isEnd: false) is var from
-                    && Seconds(row.Line, row.Fields[end], isEnd: true) is var to
-                    && to >= from
-                        ? new Outage(from, Math.Max(to, from + 1))
-                        : throw new RefusedFileException(
-                            row.Line,
-                            "The outage ends before it starts.",
-                            "Correct one of the two times."
-                        )
-            );
+        var (sites, periods) = (RowSites.Of(table), RowPeriods.Of(table));
+        periods.RequireBothEnds();
+        UnusedColumns.Query(table, sites, periods, []);
+        foreach (var row in table.Rows(periods.Columns, periods.HasDate))
+        {
+            var (start, end) = periods.At(row);
+            if (
+                start?.ToInstant().ToUnixTimeSeconds() is not { } from
+                || end?.ToInstant().ToUnixTimeSeconds() is not { } to
+            )
+            {
+                throw table.Refusal(
+                    row,
+                    $"The outage has no {(start is null ? "start" : "end")}.",
+                    "Give it both times. If it has not ended, give it an end in the future."
+                );
+            }
+
+            yield return to >= from
+                ? (sites.At(row), new Outage(from, Math.Max(to, from + 1)))
+                : throw table.Refusal(row, "The outage ends before it starts.", "Correct one of the two times.");
+        }
     }
 
     /// <summary>The steps that it touches.</summary>

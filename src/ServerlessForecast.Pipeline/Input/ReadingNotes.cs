@@ -42,6 +42,16 @@ internal sealed class ReadingNotes
 
     public void Warn(string detail, string remedy) => ofTheFile.Add(new Doubt(DoubtKind.Reading, detail, remedy));
 
+    /// <summary>Takes over the notes on a part of the file, such as a sheet.</summary>
+    public void Add(string prefix, ReadingNotes part)
+    {
+        Assumptions.AddRange(part.Assumptions.Select(note => prefix + note));
+        foreach (var doubt in part.Doubts)
+        {
+            Warn(prefix + doubt.Detail, doubt.Remedy);
+        }
+    }
+
     public void WarnAt(string site, string detail, string remedy, DoubtKind kind = DoubtKind.Reading)
     {
         var doubt = new Doubt(kind, detail, remedy);

@@ -21,6 +21,9 @@ public sealed record Manifest(
     /// <summary>The rows of <c>attention</c>. A run of release 0.1 has none.</summary>
     public IReadOnlyList<Doubt> Attention { get; init; } = [];
 
+    /// <summary>The assumptions made in reading each of <see cref="ConfigFiles"/>.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? ConfigNotes { get; init; }
+
     internal static Task<Manifest?> ReadAsync(IStore store, string folder, CancellationToken cancellation) =>
         store.ReadVersionedAsync<Manifest>(PathIn(folder), cancellation);
 

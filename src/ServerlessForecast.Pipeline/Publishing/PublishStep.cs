@@ -70,6 +70,7 @@ public static class PublishStep
         )
         {
             Attention = [.. receipts.SelectMany(receipt => receipt!.Doubts ?? [])],
+            ConfigNotes = plan.ConfigNotes,
         };
         await store.WriteJsonAsync(Manifest.PathIn(StoreLayout.Results(runId)), manifest, cancellation);
         return manifest;

@@ -67,11 +67,6 @@ internal sealed class RunDoubts(RunPlan plan)
             {
                 Site = end.Site,
             };
-        var settings = plan.Warnings.Select(warning => new Doubt(
-            DoubtKind.Settings,
-            warning,
-            "Spell it as the sites table does."
-        ));
-        return [.. plan.FileDoubts.Concat(ofSites).Concat(stale).Concat(settings).OrderBy(doubt => doubt.Kind)];
+        return [.. plan.FileDoubts.Concat(ofSites).Concat(stale).OrderBy(doubt => doubt.Kind)];
     }
 }

@@ -1,9 +1,11 @@
 using System.Text.Json;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Ingestion;
-using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Input.Auxiliary;
+using ServerlessForecast.Pipeline.Input.Layouts;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -29,9 +31,10 @@ public static class PlanStep
         // Results from a newer release are refused now, and not after all the work.
         await Manifest.ReadAsync(store, StoreLayout.Latest, cancellation);
 
-        var config = await ConfigFiles.ReadAsync(store, settings, null, cancellation);
-        var sharedCovariates = await StoreCovariatesAsync(store, config, CsvRecords.AllSites, cancellation);
         var sources = await SourceIndex.ReadAsync(store, cancellation);
+        var countsOrder = DateOrders.Noted([.. sources.SelectMany(source => source.Accepted?.Notes ?? [])]);
+        var config = await ConfigFiles.ReadAsync(store, settings, null, countsOrder, cancellation);
+        var sharedCovariates = await StoreCovariatesAsync(store, config, RowSites.All, cancellation);
         var sites = sources
             .Select(source => source.Accepted)
             .OfType<AcceptedContent>()
@@ -51,8 +54,7 @@ public static class PlanStep
 
         string[] names = [.. sites.Select(site => site.Key)];
         var keys = Array.ConvertAll(names, StoreLayout.Key);
-        static T[] At<T>(ILookup<string, T>? rows, string site) =>
-            [.. rows?[site] ?? [], .. rows?[CsvRecords.AllSites] ?? []];
+        static T[] At<T>(ILookup<string, T>? rows, string site) => [.. rows?[site] ?? [], .. rows?[RowSites.All] ?? []];
         async Task PlanAsync(int index)
         {
             var site = sites[index];
@@ -82,13 +84,17 @@ public static class PlanStep
 
         await Enumerable.Range(0, sites.Count).ForEachAsync(PlanAsync, cancellation);
         await Worklist.SetSitesAsync(store, runId, keys, cancellation);
+        Doubt[] mismatches = [.. Mismatches.Of(config.Scopes, settings, sites)];
         var plan = new RunPlan(
             settings,
             [.. sources.Select(ManifestInput.Of)],
             config.Hashes,
-            [.. config.Warnings(settings, names)],
-            [.. sources.SelectMany(source => source.Doubts())]
-        );
+            [.. mismatches.Select(doubt => doubt.Describe())],
+            [.. sources.SelectMany(source => source.Doubts()), .. config.Doubts, .. mismatches]
+        )
+        {
+            ConfigNotes = config.Notes,
+        };
         await store.WriteJsonAsync(RunPlan.PathOf(runId), plan, cancellation);
         return [.. keys.Select(key => new SiteRequest(runId, key))];
     }

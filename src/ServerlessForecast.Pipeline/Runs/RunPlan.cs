@@ -14,6 +14,8 @@ internal sealed record RunPlan(
     IReadOnlyList<Doubt> FileDoubts
 )
 {
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? ConfigNotes { get; init; }
+
     public static Task<RunPlan> ReadAsync(IStore store, string runId, CancellationToken cancellation) =>
         store.ReadWorkAsync<RunPlan>(PathOf(runId), cancellation);
 

@@ -3,7 +3,6 @@ using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Covariates;
-using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Holidays;
 using ServerlessForecast.Pipeline.Ingestion;
@@ -80,22 +79,7 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
             : [];
         finest = finest.Without(dead.Select(flag => flag.Stretch));
         var series = finest.Grid == grid ? finest : WithCalendar(finest.SumTo(grid), steps);
-        var isUncovered =
-            Settings.Covariates is not null
-            && !series.Covariates.Any(covariate =>
-                Enumerable.Range(0, length).Any(step => covariate[step] is not null)
-            );
-        Doubt[] uncovered =
-        [
-            new(DoubtKind.Settings, "The covariates cover none of its steps.", "Check their dates and sites."),
-        ];
-        return loaded with
-        {
-            Finest = finest,
-            Series = series,
-            Masked = dead,
-            Doubts = [.. loaded.Doubts, .. isUncovered ? uncovered : []],
-        };
+        return loaded with { Finest = finest, Series = series, Masked = dead };
     }
 
     /// <summary>

@@ -1,8 +1,8 @@
 using System.Globalization;
-using System.Text;
 using NodaTime;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Holidays;
+using ServerlessForecast.Pipeline.Tests.Input;
 
 namespace ServerlessForecast.Pipeline.Tests.Holidays;
 
@@ -30,9 +30,7 @@ public class HolidayTests
     [Fact]
     public void AFile_CorrectsARegion()
     {
-        var file = HolidayList.ReadFile(
-            new MemoryStream(Encoding.UTF8.GetBytes("Date,Name,Action\n2021-08-30,,remove\n2021-08-02,Regatta,\n"))
-        );
+        var file = HolidayFile.Read(Reader.Auxiliary("Date,Name,Action|2021-08-30,,remove|2021-08-02,Regatta,"));
 
         Assert.Equal(
             "01-01 04-02 04-05 05-03 05-31 08-02 12-25 12-26 12-27 12-28",
@@ -54,7 +52,7 @@ public class HolidayTests
     [Fact]
     public void AFile_RenamesARegionsDates_OnlyWhereItGivesAName()
     {
-        var file = HolidayList.ReadFile(new MemoryStream("date,name\n2021-04-02,Easter\n2021-04-05,\n"u8.ToArray()));
+        var file = HolidayFile.Read(Reader.Auxiliary("date,name|2021-04-02,Easter|2021-04-05,"));
 
         var calendar = new HolidayCalendar(new HolidayList(["GB"], file).Dates(2021, 2021));
 

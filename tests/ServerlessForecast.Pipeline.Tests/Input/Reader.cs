@@ -1,5 +1,7 @@
 using System.Text;
+using NodaTime;
 using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Input.Auxiliary;
 
 namespace ServerlessForecast.Pipeline.Tests.Input;
 
@@ -19,6 +21,26 @@ internal static class Reader
     {
         var file = CountFile.Read(new MemoryStream(bytes), "ramp_2024.csv", options ?? new());
         return new WholeFile([.. file.Sites], file.Notes, file.Warnings);
+    }
+
+    /// <param name="text">With a bar for each line end.</param>
+    public static AuxiliaryFile Auxiliary(string text, ReadingOptions? options = null) =>
+        Auxiliary(Encoding.UTF8.GetBytes(text.Replace('|', '\n')), options);
+
+    public static AuxiliaryFile Auxiliary(byte[] bytes, ReadingOptions? options = null) =>
+        new("list.csv", bytes, options ?? new(), DateTimeZone.Utc);
+
+    /// <summary>Asserts that the file raised one doubt with these words or, if they are null, none.</summary>
+    public static void AssertDoubt(this AuxiliaryFile file, string? words)
+    {
+        if (words is null)
+        {
+            Assert.Empty(file.Notes.Warnings);
+        }
+        else
+        {
+            Assert.Contains(words, Assert.Single(file.Notes.Warnings));
+        }
     }
 
     /// <summary>Each site as "name interval start: counts", with a dash for an outage and the start in UTC.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using ServerlessForecast.Pipeline.Configuration;
-using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Pipeline.Tests.Runs;
@@ -140,25 +139,5 @@ public sealed class AttentionTests : IDisposable
         Assert.Equal(["1|2|0"], store.Query("SELECT missing, closed, unwatched FROM sites"));
         Assert.Equal(["2|closed", "3|closed"], store.Query("SELECT step, state FROM forecasts WHERE q95 = 0"));
         Assert.Equal(["a|counts-while-closed", "null|settings"], store.Query("SELECT site, kind FROM attention"));
-    }
-
-    [Theory]
-    [InlineData("site\na", 1, "none of the columns")]
-    [InlineData("start,end,hour\n,,20-5", 1, "Did you mean hours?")]
-    [InlineData("start,end\n11-01,", 2, "not a month and a day")]
-    [InlineData("start,end\n31-03,11-01", 2, "not a month and a day")]
-    [InlineData("start,end\n2025-02-01,2025-01-01", 2, "does not end after")]
-    [InlineData("days\nSat-Sun\nweekends", 3, "not a list of weekdays")]
-    [InlineData("hours\n20:00", 2, "not a range of hours")]
-    public void ABadClosure_IsRefusedWithItsLine(string text, int line, string cause)
-    {
-        var content = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text));
-
-        var refusal = Assert
-            .Throws<RefusedFileException>(() => ClosureRow.ReadFile(content, NodaTime.DateTimeZone.Utc))
-            .Refusal;
-
-        Assert.Equal(line, refusal.Line);
-        Assert.Contains(cause, refusal.Cause);
     }
 }

@@ -38,6 +38,12 @@ internal static partial class Clock
     /// <summary>Whether it names both ends of a step, so that its start is not in doubt.</summary>
     public static bool IsRange(string text) => TimeOrRange().Match(text).Groups["to"].Success;
 
+    /// <summary>Both ends of a range, in seconds from midnight; null if it is no range.</summary>
+    public static (int From, int Until)? Range(string text) =>
+        Parse(text) is { } from && IsRange(text) && Seconds(TimeOrRange().Match(text).Groups["to"].Value) is { } until
+            ? (from, until.Seconds)
+            : null;
+
     private static (int Seconds, bool HasHalf)? Seconds(string text)
     {
         var groups = OneTime().Match(text).Groups;

@@ -17,8 +17,11 @@ internal static partial class Numerals
         StringComparer.OrdinalIgnoreCase
     );
 
+    /// <summary>Whether it is empty or a word for that. Unlike an outage's marker, it is never a number.</summary>
+    public static bool IsMissing(string text) => Outages.Contains(text);
+
     public static bool IsOutage(string text) =>
-        Outages.Contains(text) || (text[0] == '-' && Parse(text, '.') is -1 or -99 or -999 or -9999);
+        IsMissing(text) || (text[0] == '-' && Parse(text, '.') is -1 or -99 or -999 or -9999);
 
     public static bool IsNumber(string text) => (Parse(text, '.') ?? Parse(text, ',')) is not null;
 

@@ -6,9 +6,11 @@ namespace ServerlessForecast.Pipeline.Input.Formats;
 /// <summary>Reads the flat columns of a Parquet file, a row group at a time. Line 1 is the header.</summary>
 internal static class ParquetSheet
 {
-    public static Sheet Open(Stream content) => new(null, RowsAsync(content).ToBlockingEnumerable(), IsTyped: true);
+    /// <param name="withBooleans">Without it such columns are empty, so that none is taken to name a site.</param>
+    public static Sheet Open(Stream content, bool withBooleans = false) =>
+        new(null, RowsAsync(content, withBooleans).ToBlockingEnumerable(), IsTyped: true);
 
-    private static async IAsyncEnumerable<Row> RowsAsync(Stream content)
+    private static async IAsyncEnumerable<Row> RowsAsync(Stream content, bool withBooleans)
     {
         await using var reader = await ParquetReader.CreateAsync(
             content,
@@ -33,7 +35,11 @@ internal static class ParquetSheet
             var columns = new List<Func<int, object?>>();
             foreach (var field in fields)
             {
-                columns.Add(await ReadAsync(group, field));
+                columns.Add(
+                    withBooleans && field.ClrType == typeof(bool)
+                        ? await ReadAsync<bool>(group, field)
+                        : await ReadAsync(group, field)
+                );
             }
 
             for (var row = 0; row < group.RowCount; row++)

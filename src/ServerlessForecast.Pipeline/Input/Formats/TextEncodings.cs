@@ -23,10 +23,14 @@ internal static class TextEncodings
         }
     }
 
+    /// <param name="chosen">The user's encoding, or null to find it.</param>
+    public static Encoding Of(Stream content, string? chosen, ReadingNotes notes) =>
+        chosen is null ? Detect(content, notes) : Find(chosen)!;
+
     /// <summary>
     /// The encoding of a whole stream, which is then rewound. A byte-order mark is left to the reader.
     /// </summary>
-    public static Encoding Detect(Stream content, ReadingNotes notes)
+    private static Encoding Detect(Stream content, ReadingNotes notes)
     {
         content.Position = 0;
         var head = new byte[4096];
@@ -43,7 +47,7 @@ internal static class TextEncodings
             throw new RefusedFileException(
                 1,
                 "The file is not text, a workbook, Parquet or gzip.",
-                "Export the counts as CSV."
+                "Export it as CSV."
             );
         }
 

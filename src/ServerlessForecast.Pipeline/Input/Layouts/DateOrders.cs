@@ -11,6 +11,16 @@ internal static class DateOrders
     /// <returns>Null if it cannot be told.</returns>
     public static DateOrder? Settle(IEnumerable<Stamp> stamps, bool isSubDaily)
     {
+        var ranked = Possible(stamps)
+            .Select(reading => (reading.Order, Fill: Fill(reading.Dates, isSubDaily)))
+            .OrderByDescending(reading => reading.Fill)
+            .ToList();
+        return ranked.Count == 1 || ranked[0].Fill > 2 * ranked[1].Fill ? ranked[0].Order : null;
+    }
+
+    /// <summary>The orders in which the dates exist, with those dates. Orders that agree are given once.</summary>
+    public static List<(DateOrder Order, LocalDate[] Dates)> Possible(IEnumerable<Stamp> stamps)
+    {
         Stamp[] dates = [.. stamps.Select(stamp => stamp with { Seconds = 0, Offset = null }).Distinct()];
         var readings = Enum.GetValues<DateOrder>()
             .Select(order =>
@@ -26,13 +36,25 @@ internal static class DateOrders
             readings.RemoveAll(reading => reading.Order == DateOrder.Mdy);
         }
 
-        var ranked = readings
-            .DistinctBy(reading => string.Join(' ', reading.Dates.Select(date => date.ToDateOnly().DayNumber)))
-            .Select(reading => (reading.Order, Fill: Fill(reading.Dates, isSubDaily)))
-            .OrderByDescending(reading => reading.Fill)
-            .ToList();
-        return ranked.Count == 1 || ranked[0].Fill > 2 * ranked[1].Fill ? ranked[0].Order : null;
+        return
+        [
+            .. readings.DistinctBy(reading =>
+                string.Join(' ', reading.Dates.Select(date => date.ToDateOnly().DayNumber))
+            ),
+        ];
     }
+
+    /// <summary>What a file's notes say of its order.</summary>
+    public static string Note(DateOrder order) => $"Dates are in the order {$"{order}".ToLowerInvariant()}.";
+
+    /// <summary>The order that some files' notes agree on; null if they give none or several.</summary>
+    public static DateOrder? Noted(IReadOnlyCollection<string> notes) =>
+        Enum.GetValues<DateOrder>()
+            .Where(order => notes.Any(note => note.EndsWith(Note(order), StringComparison.Ordinal)))
+            .ToList()
+            is [var only]
+            ? only
+            : null;
 
     /// <summary>The share of the days, weeks or months from the first date to the last that are present.</summary>
     private static double Fill(LocalDate[] dates, bool isSubDaily)

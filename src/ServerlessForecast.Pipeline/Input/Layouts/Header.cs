@@ -82,6 +82,17 @@ internal sealed record Header(int Line, string[] Names, int FirstRow)
         );
     }
 
+    /// <summary>
+    /// The header that is known to be in a row. Every row below it is kept, since data may be words alone.
+    /// </summary>
+    public static Header At(IReadOnlyList<Row> head, int found)
+    {
+        var row = head[found];
+        var repeats = row.Cells.Where(cell => cell.Length > 0).CountBy(cell => cell).Any(same => same.Value > 1);
+        var isLower = repeats && found > 0 && head[found - 1].Cells.Count(cell => cell.Length > 0) > 1;
+        return new Header(row.Line, isLower ? Joined(head[found - 1], row, row.Cells.Length) : row.Cells, found + 1);
+    }
+
     /// <summary>Two rows as one: a name above holds for the columns after it, up to the next.</summary>
     private static string[] Joined(Row upper, Row lower, int width)
     {

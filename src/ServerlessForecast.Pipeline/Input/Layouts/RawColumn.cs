@@ -8,6 +8,9 @@ internal sealed class RawColumn(ColumnName name)
     private readonly Dictionary<string, int> codesByText = [];
     public ColumnName Name => name;
 
+    /// <summary>Whether the name is the file's own, and not a stand-in for an empty one.</summary>
+    public bool IsNamed { get; init; }
+
     /// <summary>The distinct texts, in order of first use.</summary>
     public List<string> Texts { get; } = [];
 

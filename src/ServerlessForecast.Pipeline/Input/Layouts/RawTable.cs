@@ -11,7 +11,12 @@ internal sealed record RawTable(int HeaderLine, IReadOnlyList<RawColumn> Columns
     private const int HeadRows = 200;
 
     /// <returns>Null for a sheet with nothing in it.</returns>
-    public static RawTable? Read(Sheet sheet, int? headerLine, ReadingNotes notes)
+    public static RawTable? Read(Sheet sheet, int? headerLine, ReadingNotes notes) =>
+        Read(sheet, headerLine, head => Header.Find(head, headerLine, notes));
+
+    /// <param name="findHeader">Is given the first rows, which reach past any header line that the user set.</param>
+    /// <returns>Null for a sheet with nothing in it.</returns>
+    public static RawTable? Read(Sheet sheet, int? headerLine, Func<IReadOnlyList<Row>, Header> findHeader)
     {
         using var rows = sheet.Rows.GetEnumerator();
         var head = new List<Row>();
@@ -25,7 +30,7 @@ internal sealed record RawTable(int HeaderLine, IReadOnlyList<RawColumn> Columns
             return null;
         }
 
-        var header = Header.Find(head, headerLine, notes);
+        var header = findHeader(head);
 
         // R writes row names without a name for their column.
         var body = head.Skip(header.FirstRow).ToList();
@@ -45,6 +50,9 @@ internal sealed record RawTable(int HeaderLine, IReadOnlyList<RawColumn> Columns
             .. names.Select(
                 (name, i) =>
                     new RawColumn(new ColumnName(string.IsNullOrEmpty(name) ? $"column {i + 1}" : Words.Name(name)))
+                    {
+                        IsNamed = !string.IsNullOrEmpty(name) && i >= names.Length - header.Names.Length,
+                    }
             ),
         ];
         var table = new RawTable(header.Line, columns, [], []);

@@ -62,7 +62,7 @@ internal sealed class RowTimes
 
         if (open.Count > 0)
         {
-            notes.Assumptions.Add($"Dates are in the order {$"{order}".ToLowerInvariant()}.");
+            notes.Assumptions.Add(DateOrders.Note(order.Value));
         }
 
         days = Array.ConvertAll(stamps, stamp => stamp?.DateIn(order.Value));
@@ -79,18 +79,21 @@ internal sealed class RowTimes
     public static bool HasDates(RawTable table) =>
         table.Columns.Any(column => HoldsDates(column) || column.Name.IsYear);
 
+    /// <summary>
+    /// Of several, such as a date and the date of the survey's start, the one that tells most rows apart.
+    /// </summary>
+    public static RawColumn? DateColumn(RawTable table) =>
+        table
+            .Columns.Where(HoldsDates)
+            .OrderBy(column => column.Name.IsEnd)
+            .ThenBy(column => !column.Name.IsTime)
+            .ThenByDescending(column => column.Texts.Count)
+            .FirstOrDefault();
+
     /// <returns>Null if no column holds dates.</returns>
     public static RowTimes? Find(RawTable table, bool hasHourColumns, ReadingOptions options, ReadingNotes notes)
     {
-        // Of several, such as a date and the date of the survey's start, the one that tells most rows apart.
-        var dates = options.TimeColumns is [var named, ..]
-            ? table.Named(named)
-            : table
-                .Columns.Where(HoldsDates)
-                .OrderBy(column => column.Name.IsEnd)
-                .ThenBy(column => !column.Name.IsTime)
-                .ThenByDescending(column => column.Texts.Count)
-                .FirstOrDefault();
+        var dates = options.TimeColumns is [var named, ..] ? table.Named(named) : DateColumn(table);
         if (dates is not null)
         {
             return new RowTimes(table, dates, [dates], hasHourColumns, options, notes);
@@ -145,7 +148,7 @@ internal sealed class RowTimes
             : stamps;
     }
 
-    private static bool HoldsDates(RawColumn column) =>
+    public static bool HoldsDates(RawColumn column) =>
         column.Share(text => (Stamp.Parse(text) ?? (column.Name.IsTime ? Stamp.FromNumber(text) : null)) is not null)
         >= 0.5;
 

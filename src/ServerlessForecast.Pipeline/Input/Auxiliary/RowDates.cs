@@ -1,0 +1,41 @@
+using ServerlessForecast.Pipeline.Input.Layouts;
+
+namespace ServerlessForecast.Pipeline.Input.Auxiliary;
+
+/// <summary>
+/// Finds the columns that give each row one date, and leaves their reading to <see cref="RowTimes"/>.
+/// </summary>
+internal static class RowDates
+{
+    /// <summary>One column of dates or timestamps, or those of the year, the month and the day.</summary>
+    public static List<RawColumn> Columns(AuxiliaryTable table, Heading heading)
+    {
+        var raw = table.Raw;
+        if (raw.Lines.Count == 0)
+        {
+            throw table.NoRows();
+        }
+
+        List<RawColumn> named = [.. raw.Columns.Where(column => heading.IsName(column.Name.Text))];
+        var dates = table.File.Options.TimeColumns is [var chosen, ..]
+            ? raw.Named(chosen)
+            : RowTimes.DateColumn(raw with { Columns = named }) ?? RowTimes.DateColumn(raw);
+        return dates is not null ? [dates]
+            : raw.Columns.Any(column => column.Name.IsYear) && raw.Columns.Any(column => column.Name.IsMonth)
+                ? [.. raw.Columns.Where(column => column.Name.IsYear || column.Name.IsMonth || column.Name.IsDay)]
+            : named.Count > 0 ? [named[0]]
+            : throw table.BadHeader("No column holds dates.");
+    }
+
+    /// <summary>Reads the dates alone, whatever other columns hold.</summary>
+    public static RowTimes Read(AuxiliaryTable table, List<RawColumn> dates, DateOrder order, ReadingNotes notes) =>
+        RowTimes.Find(
+            table.Raw with
+            {
+                Columns = dates,
+            },
+            hasHourColumns: false,
+            new ReadingOptions { DateOrder = order, TimeColumns = dates is [var only] ? [only.Name.Text] : null },
+            notes
+        )!;
+}
