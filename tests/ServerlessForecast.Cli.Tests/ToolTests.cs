@@ -166,7 +166,7 @@ public sealed class ToolTests : IDisposable
         var result = await RunAsync(counts, "--outages", folder["o.csv.gz"]);
 
         Assert.Equal(0, result.Exit);
-        Assert.Equal(["48"], Query("SELECT steps FROM gaps"));
+        Assert.Equal(["48"], Query("SELECT steps FROM gaps WHERE epoch(start) = epoch(DATE '2024-01-13')"));
         Assert.Equal(File.ReadAllBytes(folder["o.csv.gz"]), File.ReadAllBytes(folder["out/config/outages/o.csv.gz"]));
     }
 

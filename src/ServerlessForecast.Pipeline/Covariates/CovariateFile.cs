@@ -91,7 +91,7 @@ internal static class CovariateFile
         if (clashes.Count > 0)
         {
             table.Notes.Warn(
-                $"Rows such as line {table.Raw.Lines[clashes.Min()]} repeat a time with other values, which are averaged.",
+                $"Rows such as line {table.Raw.Lines[clashes.Min()]} repeat a time, so their values are averaged.",
                 "Head the column that tells them apart site or time, or keep one row for each time."
             );
         }

@@ -27,10 +27,9 @@ internal static class CovariateTimes
             open.Exists(stamp => stamp.Seconds > 0) || raw.Columns.Any(column => column.Name.IsHour)
         );
         var order = DateOrderChoice.Of(table, dates, tried => tried == regular ? 1 : 0);
-        var options = new ReadingOptions { DateOrder = order };
         if (table.File.Options.TimeColumns is { } chosen)
         {
-            return RowTimes.Find(raw, hasHourColumns: false, options with { TimeColumns = chosen }, table.Notes)!;
+            return RowDates.Read(raw, chosen, order, table.Notes)!;
         }
 
         var (dateNotes, clockNotes) = (new ReadingNotes(), new ReadingNotes());
@@ -44,15 +43,7 @@ internal static class CovariateTimes
         );
         var byClock =
             apart < rows.Count
-                ? RowTimes.Find(
-                    raw with
-                    {
-                        Columns = [.. dates, .. others],
-                    },
-                    hasHourColumns: false,
-                    options,
-                    clockNotes
-                )
+                ? RowDates.Read(raw with { Columns = [.. dates, .. others] }, null, order, clockNotes)
                 : null;
         var hasClock =
             byClock is not null

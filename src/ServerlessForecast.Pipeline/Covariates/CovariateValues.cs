@@ -52,13 +52,13 @@ internal sealed class CovariateValues(
         {
             table.Notes.Warn(
                 $"{Where(column, unread.Contains)} is not a number, so it is taken to be unknown.",
-                $"Correct it, or list it in missing for {Quote(table.File.Name)} under files in config/settings.json."
+                $"Correct it, or list it in missing {table.File.InSettings}."
             );
         }
         else if (values is null && cells.Keys.Any(LooksMeasured))
         {
             table.Notes.Warn(
-                $"{Where(column, unread.Contains)} is not a number, nor are most of the others, so the column is not used.",
+                $"{Where(column, unread.Contains)} is no number, like most others, so the column is not used.",
                 "Write numbers alone in it, or head it notes."
             );
         }
@@ -111,7 +111,8 @@ internal sealed class CovariateValues(
         {
             table.Notes.Warn(
                 $"{Where(column, marked.Contains)} lies far from the other values, so it is taken to be unknown.",
-                $"To confirm that, empty those cells or list it in missing for {Quote(table.File.Name)} under files in config/settings.json. If it is real, change its last digit."
+                $"Empty those cells, or list it in missing {table.File.InSettings}. "
+                    + "If it is real, change its last digit."
             );
         }
 
@@ -161,9 +162,10 @@ internal sealed class CovariateValues(
         }
 
         var mark = Numerals.DecimalMark(numbers)?.Mark ?? ',';
+        var role = mark == ',' ? "be a decimal mark" : "separate thousands";
         table.Notes.Warn(
-            $"The comma in {Where(column, IsOpen)} is taken to {(mark == ',' ? "be a decimal mark" : "separate thousands")}.",
-            $"Set decimalMark for {Quote(table.File.Name)} under files in config/settings.json."
+            $"The comma in {Where(column, IsOpen)} is taken to {role}.",
+            $"Set decimalMark {table.File.InSettings}."
         );
         return mark;
     }

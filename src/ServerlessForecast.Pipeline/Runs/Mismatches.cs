@@ -90,13 +90,15 @@ internal static class Mismatches
             return notes.Doubts;
         }
 
+        var compared = scope.ShapesForecasts ? "counts or forecasts" : "counts";
+
         // A file of unknown sites alone has been reported for those.
         return unmatched.Exists(site => PeriodsAt(site).Any())
             ?
             [
                 new(
                     DoubtKind.Settings,
-                    $"Its dates match none of the counts{(scope.ShapesForecasts ? " or forecasts" : "")}, so it has no effect.",
+                    $"Its dates match none of the {compared}, so it has no effect.",
                     "Check its years, and the order of day and month."
                 ),
             ]

@@ -54,6 +54,10 @@ public class CovariateFileTests
         "station,date,rain|Airport,2025-03-03,T|Airport,2025-03-04,2|Airport,2025-03-05,trace",
         "rain 03-03 00:00+24h: 0 2 0"
     )]
+    [InlineData(
+        "time,x|2025-03-03 04:00-05:00,1|2025-03-03 05:00-06:00,2|2025-03-03 06:00-07:00,3",
+        "x 03-03 04:00+1h: 1 2 3"
+    )]
     [InlineData("ramp,date,rain|a,2025-03-03,1", "a rain 03-03 00:00+24h: 1")]
     [InlineData(
         "date,open,fair,quality|2025-03-03,TRUE,yes,Y|2025-03-04,false,,N",
@@ -72,6 +76,7 @@ public class CovariateFileTests
         "date,hours,station|2025-03-03,7,4|2025-03-04,9,4",
         "hours 03-03 00:00+24h: 7 9; station 03-03 00:00+24h: 4 4"
     )]
+    [InlineData("time,x|2025-03-03T04:00-05:00,1|2025-03-04T04:00-05:00,2", "x 03-03 09:00+24h: 1 2")]
     [InlineData("date,year,month|2025-03-03,2025,3", "year 03-03 00:00+24h: 2025; month 03-03 00:00+24h: 3")]
     [InlineData(
         "date,may_2025,day length|2025-03-03,0,43000",
@@ -179,12 +184,11 @@ public class CovariateFileTests
             "; ",
             from site in CovariateFile.Read(file)
             from column in site
-            let first = column.Spans[0]
+            let start = Instant.FromUnixTimeSeconds(column.Spans[0].Start)
+            let hours = (column.Spans[0].End - column.Spans[0].Start) / 3600
             let values = column.Spans.Select(span => span.Value.ToString(CultureInfo.InvariantCulture))
             select FormattableString
-                .Invariant(
-                    $"{site.Key} {column.Name} {Instant.FromUnixTimeSeconds(first.Start):MM-dd HH:mm}+{(first.End - first.Start) / 3600}h: {string.Join(' ', values)}"
-                )
+                .Invariant($"{site.Key} {column.Name} {start:MM-dd HH:mm}+{hours}h: {string.Join(' ', values)}")
                 .Trim()
         );
 

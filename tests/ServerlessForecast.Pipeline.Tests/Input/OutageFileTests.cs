@@ -20,7 +20,7 @@ public class OutageFileTests
         null
     )]
     [InlineData(
-        "Outage log|Ramp,From,To,Reason|,dd/mm/yyyy,dd/mm/yyyy|#2,14/03/2025,14/03/2025|Total,,,1|Checked by the ranger",
+        "Outage log|Ramp,From,To,Reason|,dd/mm/yyyy,dd/mm/yyyy|#2,14/03/2025,14/03/2025|Total,,,1|Checked by staff",
         "#2 03-14 00:00 to 03-15 00:00",
         null
     )]

@@ -16,6 +16,9 @@ internal sealed record AuxiliaryFile(string Name, byte[] Content, ReadingOptions
 
     public ReadingNotes Notes { get; } = new();
 
+    /// <summary>Where its options go, for the end of a remedy.</summary>
+    public string InSettings => $"for {Quote(Name)} under files in config/settings.json";
+
     /// <summary>Reads each of its tables: one, or the sheets of a workbook.</summary>
     /// <param name="usualHeader">The header to suggest if the file's will not do.</param>
     /// <param name="keys">The header is the row that best matches these and the site.</param>

@@ -70,10 +70,10 @@ internal sealed record AuxiliaryTable(
     public List<int> Rows(IReadOnlyList<RawColumn> keys, Func<int, bool> isData)
     {
         var rows = Enumerable.Range(0, Raw.Lines.Count).ToLookup(row => isData(row) || !Remarks.AreIn(Raw, row, keys));
-        if (rows[false].Any())
+        if (rows[false].Select(row => Raw.Lines[row]).ToList() is [var first, ..] skipped)
         {
             Notes.Assumptions.Add(
-                $"{rows[false].Count()} row(s) of units, totals or remarks were passed over, from line {Raw.Lines[rows[false].First()]}."
+                $"{skipped.Count} row(s) of units, totals or remarks were passed over, from line {first}."
             );
         }
 

@@ -39,7 +39,7 @@ internal static class DateOrderChoice
                 : "no date";
             table.Notes.Warn(
                 $"Nothing settles the order of its dates, so {Quote(text)} in line {line} is taken to be {reading}.",
-                $"Write them like 2025-01-31, or set dateOrder for {Quote(file.Name)} under files in config/settings.json."
+                $"Write them like 2025-01-31, or set dateOrder {file.InSettings}."
             );
         }
 

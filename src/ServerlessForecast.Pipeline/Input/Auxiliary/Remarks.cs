@@ -12,7 +12,10 @@ internal static class Remarks
     private const int MostUnitRows = 2;
 
     private static readonly HashSet<string> TimeUnits = Words.Set(
-        "yyyy yy mm dd hh ss jjjj tt aaaa jj ddthh thh yyyymmdd hhmm date time datetime day days ts local utc gmt iso text"
+        """
+        yyyy yy mm dd hh ss jjjj tt aaaa jj ddthh thh yyyymmdd hhmm date time datetime day days ts local utc gmt iso
+        text
+        """
     );
 
     /// <summary>Words of a rule such as "first Monday each month", which is to be refused and not lost.</summary>

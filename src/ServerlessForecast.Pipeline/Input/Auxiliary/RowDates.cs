@@ -29,13 +29,21 @@ internal static class RowDates
 
     /// <summary>Reads the dates alone, whatever other columns hold.</summary>
     public static RowTimes Read(AuxiliaryTable table, List<RawColumn> dates, DateOrder order, ReadingNotes notes) =>
+        Read(table.Raw with { Columns = dates }, dates is [var only] ? [only.Name.Text] : null, order, notes)!;
+
+    /// <summary>A zone has two offsets, so a daily reading at 04:00-05:00 is not taken for a range of hours.</summary>
+    /// <param name="timeColumns">Null to find them.</param>
+    public static RowTimes? Read(
+        RawTable raw,
+        IReadOnlyList<string>? timeColumns,
+        DateOrder order,
+        ReadingNotes notes
+    ) =>
         RowTimes.Find(
-            table.Raw with
-            {
-                Columns = dates,
-            },
+            raw,
             hasHourColumns: false,
-            new ReadingOptions { DateOrder = order, TimeColumns = dates is [var only] ? [only.Name.Text] : null },
-            notes
-        )!;
+            new ReadingOptions { DateOrder = order, TimeColumns = timeColumns },
+            notes,
+            leastRanges: 3
+        );
 }

@@ -6,18 +6,26 @@ namespace ServerlessForecast.Pipeline.Input.Auxiliary;
 /// <summary>The start and the end of each row. A date as the end includes that day.</summary>
 internal sealed class RowPeriods
 {
-    private const string Fillers =
-        "date time datetime timestamp day hour at on of the de local utc gmt outage closure closed holiday datum zeit uhrzeit heure fecha hora";
+    private const string Fillers = """
+        date time datetime timestamp day hour at on of the de local utc gmt outage closure closed holiday datum zeit
+        uhrzeit heure fecha hora
+        """;
 
     private static readonly Heading StartHeading = Heading.Of(
         ["start"],
-        "start starts started starting startdate starttime startdatum from since begin begins beginning first von beginn anfang debut desde inicio inizio van fra",
+        """
+        start starts started starting startdate starttime startdatum from since begin begins beginning first von
+        beginn anfang debut desde inicio inizio van fra
+        """,
         Fillers
     );
 
     private static readonly Heading EndHeading = Heading.Of(
         ["end"],
-        "end ends ended ending enddate endtime enddatum to until till through finish finished stop last bis ende fin hasta fim fine tot til",
+        """
+        end ends ended ending enddate endtime enddatum to until till through finish finished stop last bis ende fin
+        hasta fim fine tot til
+        """,
         Fillers
     );
 
@@ -63,7 +71,7 @@ internal sealed class RowPeriods
         if ((first is null && start.Time is not null) || (last is null && end.Time is not null))
         {
             throw table.BadHeader(
-                $"{RawTable.Names([(first is null ? start.Time : null) ?? end.Time!])} holds times of day, and no column holds their dates."
+                $"{RawTable.Names([start.Time ?? end.Time!])} holds times of day, and no column holds their dates."
             );
         }
 
@@ -95,7 +103,7 @@ internal sealed class RowPeriods
         )
         {
             table.Notes.Warn(
-                $"The end in line {table.Raw.Lines[row]} could be a date or midnight, and is taken to include that day.",
+                $"Line {table.Raw.Lines[row]} ends on a date or midnight. It is taken to include that day.",
                 "Write it as 23:59 on its last day."
             );
         }

@@ -21,11 +21,12 @@ internal sealed class RowTimes
         List<RawColumn> used,
         bool hasHourColumns,
         ReadingOptions options,
-        ReadingNotes notes
+        ReadingNotes notes,
+        int leastRanges
     )
     {
         (this.dates, Columns) = (dates, used);
-        stamps = StampsOf(dates);
+        stamps = StampsOf(dates, leastRanges);
         var hasTimes = stamps.Any(stamp => stamp?.Seconds > 0);
         clock =
             options.TimeColumns is [_, var named] ? table.Named(named)
@@ -90,13 +91,20 @@ internal sealed class RowTimes
             .ThenByDescending(column => column.Texts.Count)
             .FirstOrDefault();
 
+    /// <param name="leastRanges">How many ranges such as 04:00-05:00 it takes not to read them as offsets.</param>
     /// <returns>Null if no column holds dates.</returns>
-    public static RowTimes? Find(RawTable table, bool hasHourColumns, ReadingOptions options, ReadingNotes notes)
+    public static RowTimes? Find(
+        RawTable table,
+        bool hasHourColumns,
+        ReadingOptions options,
+        ReadingNotes notes,
+        int leastRanges = 1
+    )
     {
         var dates = options.TimeColumns is [var named, ..] ? table.Named(named) : DateColumn(table);
         if (dates is not null)
         {
-            return new RowTimes(table, dates, [dates], hasHourColumns, options, notes);
+            return new RowTimes(table, dates, [dates], hasHourColumns, options, notes, leastRanges);
         }
 
         RawColumn? Part(Func<ColumnName, bool> named) => table.Columns.FirstOrDefault(column => named(column.Name));
@@ -118,7 +126,8 @@ internal sealed class RowTimes
             [.. new[] { year, month, day }.OfType<RawColumn>()],
             hasHourColumns,
             options,
-            notes
+            notes,
+            leastRanges
         );
     }
 
@@ -138,11 +147,13 @@ internal sealed class RowTimes
     public string Text(int row) => string.Join(' ', Columns.Select(column => column[row])).Trim();
 
     /// <summary>One for each of the column's distinct texts.</summary>
-    private static Stamp?[] StampsOf(RawColumn column)
+    private static Stamp?[] StampsOf(RawColumn column, int leastRanges)
     {
         Stamp?[] stamps = [.. column.Texts.Select(text => Stamp.Parse(text) ?? Stamp.FromNumber(text))];
         var areRanges =
-            2 * stamps.Count(stamp => stamp?.MayBeARange is true) > stamps.Count(stamp => stamp?.Offset is not null);
+            2 * stamps.Count(stamp => stamp?.MayBeARange is true) > stamps.Count(stamp => stamp?.Offset is not null)
+            && stamps.Where(stamp => stamp?.MayBeARange is true).DistinctBy(stamp => stamp?.Offset).Count()
+                >= leastRanges;
         return areRanges
             ? Array.ConvertAll(stamps, stamp => stamp is { } known ? known with { Offset = null } : stamp)
             : stamps;
