@@ -21,11 +21,12 @@ internal sealed class RowTimes
         List<RawColumn> used,
         bool hasHourColumns,
         ReadingOptions options,
-        ReadingNotes notes
+        ReadingNotes notes,
+        int leastRanges
     )
     {
         (this.dates, Columns) = (dates, used);
-        stamps = StampsOf(dates);
+        stamps = StampsOf(dates, leastRanges);
         var hasTimes = stamps.Any(stamp => stamp?.Seconds > 0);
         clock =
             options.TimeColumns is [_, var named] ? table.Named(named)
@@ -62,7 +63,7 @@ internal sealed class RowTimes
 
         if (open.Count > 0)
         {
-            notes.Assumptions.Add($"Dates are in the order {$"{order}".ToLowerInvariant()}.");
+            notes.Assumptions.Add(DateOrders.Note(order.Value));
         }
 
         days = Array.ConvertAll(stamps, stamp => stamp?.DateIn(order.Value));
@@ -79,21 +80,31 @@ internal sealed class RowTimes
     public static bool HasDates(RawTable table) =>
         table.Columns.Any(column => HoldsDates(column) || column.Name.IsYear);
 
+    /// <summary>
+    /// Of several, such as a date and the date of the survey's start, the one that tells most rows apart.
+    /// </summary>
+    public static RawColumn? DateColumn(RawTable table) =>
+        table
+            .Columns.Where(HoldsDates)
+            .OrderBy(column => column.Name.IsEnd)
+            .ThenBy(column => !column.Name.IsTime)
+            .ThenByDescending(column => column.Texts.Count)
+            .FirstOrDefault();
+
+    /// <param name="leastRanges">How many ranges such as 04:00-05:00 it takes not to read them as offsets.</param>
     /// <returns>Null if no column holds dates.</returns>
-    public static RowTimes? Find(RawTable table, bool hasHourColumns, ReadingOptions options, ReadingNotes notes)
+    public static RowTimes? Find(
+        RawTable table,
+        bool hasHourColumns,
+        ReadingOptions options,
+        ReadingNotes notes,
+        int leastRanges = 1
+    )
     {
-        // Of several, such as a date and the date of the survey's start, the one that tells most rows apart.
-        var dates = options.TimeColumns is [var named, ..]
-            ? table.Named(named)
-            : table
-                .Columns.Where(HoldsDates)
-                .OrderBy(column => column.Name.IsEnd)
-                .ThenBy(column => !column.Name.IsTime)
-                .ThenByDescending(column => column.Texts.Count)
-                .FirstOrDefault();
+        var dates = options.TimeColumns is [var named, ..] ? table.Named(named) : DateColumn(table);
         if (dates is not null)
         {
-            return new RowTimes(table, dates, [dates], hasHourColumns, options, notes);
+            return new RowTimes(table, dates, [dates], hasHourColumns, options, notes, leastRanges);
         }
 
         RawColumn? Part(Func<ColumnName, bool> named) => table.Columns.FirstOrDefault(column => named(column.Name));
@@ -115,7 +126,8 @@ internal sealed class RowTimes
             [.. new[] { year, month, day }.OfType<RawColumn>()],
             hasHourColumns,
             options,
-            notes
+            notes,
+            leastRanges
         );
     }
 
@@ -135,17 +147,19 @@ internal sealed class RowTimes
     public string Text(int row) => string.Join(' ', Columns.Select(column => column[row])).Trim();
 
     /// <summary>One for each of the column's distinct texts.</summary>
-    private static Stamp?[] StampsOf(RawColumn column)
+    private static Stamp?[] StampsOf(RawColumn column, int leastRanges)
     {
         Stamp?[] stamps = [.. column.Texts.Select(text => Stamp.Parse(text) ?? Stamp.FromNumber(text))];
         var areRanges =
-            2 * stamps.Count(stamp => stamp?.MayBeARange is true) > stamps.Count(stamp => stamp?.Offset is not null);
+            2 * stamps.Count(stamp => stamp?.MayBeARange is true) > stamps.Count(stamp => stamp?.Offset is not null)
+            && stamps.Where(stamp => stamp?.MayBeARange is true).DistinctBy(stamp => stamp?.Offset).Count()
+                >= leastRanges;
         return areRanges
             ? Array.ConvertAll(stamps, stamp => stamp is { } known ? known with { Offset = null } : stamp)
             : stamps;
     }
 
-    private static bool HoldsDates(RawColumn column) =>
+    public static bool HoldsDates(RawColumn column) =>
         column.Share(text => (Stamp.Parse(text) ?? (column.Name.IsTime ? Stamp.FromNumber(text) : null)) is not null)
         >= 0.5;
 
