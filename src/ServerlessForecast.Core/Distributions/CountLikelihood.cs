@@ -35,6 +35,25 @@ internal static class CountLikelihood
         return rising - SpecialFunctions.GammaLn(count + 1);
     }
 
+    /// <summary>
+    /// <see cref="CountTerm"/> for many large counts. Past the first few it takes Stirling's series, which is good to
+    /// 10⁻¹¹ there, and several times quicker.
+    /// </summary>
+    public static Func<double, double> CountTerms(double dispersion)
+    {
+        const int Few = 50;
+        static double Stirling(double x) => ((x - 0.5) * Math.Log(x)) - x + ((1 - (1 / (30 * x * x))) / (12 * x));
+        var size = 1 / dispersion;
+        if (size >= 1e4)
+        {
+            return count => CountTerm(count, dispersion);
+        }
+
+        var (logGamma, logSize) = (SpecialFunctions.GammaLn(size), Math.Log(size));
+        return count =>
+            count < Few ? CountTerm(count, dispersion) : Stirling(count + size) - Stirling(count + 1) - logGamma - (count * logSize);
+    }
+
     /// <summary>The part that depends on the mean.</summary>
     public static double MeanTerm(double count, double mean, double dispersion) =>
         (count == 0 ? 0 : count * Math.Log(mean))

@@ -97,27 +97,32 @@ internal static class KatzFamily
     /// </summary>
     private static CountDistribution InBins(double mean, double variance, double low, double high)
     {
-        var (counts, weights) = (new List<double>(), new List<double>());
+        var (counts, weights) = (new List<double>(MaxEntries), new List<double>(MaxEntries));
         var rootWidth = (Math.Sqrt(high) - Math.Sqrt(low)) / (MaxEntries / 2);
+        var (dispersion, peak) = ((variance - mean) / (mean * mean), Math.Floor(mean));
+        var logOdds = Math.Log(mean / (1 + (dispersion * mean)));
+        var countTerm = CountLikelihood.CountTerms(dispersion);
+
+        // Only ratios matter, so the negative binomial drops all that does not depend on the count.
+        double Log(double count) =>
+            dispersion >= 0
+                ? countTerm(count) + (count * logOdds)
+                : LogBinomial(count, mean, variance);
+        var top = Log(peak);
         for (var start = low; start < high;)
         {
             // An odd width puts a whole number in the middle.
             var half = Math.Floor(Math.Sqrt(start) * rootWidth);
             counts.Add(start + half);
-            weights.Add(((2 * half) + 1) * Math.Exp(LogProbability(start + half, mean, variance)));
+            weights.Add(((2 * half) + 1) * Math.Exp(Log(start + half) - top));
             start += (2 * half) + 1;
         }
 
         return new CountDistribution([.. counts], [.. weights], mean);
     }
 
-    private static double LogProbability(double count, double mean, double variance)
+    private static double LogBinomial(double count, double mean, double variance)
     {
-        if (variance >= mean)
-        {
-            return CountLikelihood.LogProbability(count, mean, (variance - mean) / (mean * mean));
-        }
-
         var trials = Math.Round(mean * mean / (mean - variance));
         return count > trials
             ? double.NegativeInfinity
