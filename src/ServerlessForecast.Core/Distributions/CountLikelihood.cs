@@ -51,7 +51,9 @@ internal static class CountLikelihood
 
         var (logGamma, logSize) = (SpecialFunctions.GammaLn(size), Math.Log(size));
         return count =>
-            count < Few ? CountTerm(count, dispersion) : Stirling(count + size) - Stirling(count + 1) - logGamma - (count * logSize);
+            count < Few
+                ? CountTerm(count, dispersion)
+                : Stirling(count + size) - Stirling(count + 1) - logGamma - (count * logSize);
     }
 
     /// <summary>The part that depends on the mean.</summary>

@@ -105,9 +105,7 @@ internal static class KatzFamily
 
         // Only ratios matter, so the negative binomial drops all that does not depend on the count.
         double Log(double count) =>
-            dispersion >= 0
-                ? countTerm(count) + (count * logOdds)
-                : LogBinomial(count, mean, variance);
+            dispersion >= 0 ? countTerm(count) + (count * logOdds) : LogBinomial(count, mean, variance);
         var top = Log(peak);
         for (var start = low; start < high;)
         {

@@ -14,6 +14,7 @@ internal static class EffectSentence
     private const double HalfWidths = 1.6;
 
     // Of the largest change on one side: the share below which little has changed, and above which nearly all has.
+    // Just before a threshold a spline overshoots the other way, so twice as much passes for little there.
     private const double Little = 0.15;
     private const double NearlyAll = 0.85;
 
@@ -42,7 +43,10 @@ internal static class EffectSentence
 
         double Share(CurvePoint point) => (point.Factor - 1) / (largest.Factor - 1);
         var reached = Array.FindIndex(points, point => IsClear(point) && Share(point) >= NearlyAll);
-        var (flat, rest) = (points.TakeWhile(point => Math.Abs(Share(point)) < Little).ToList(), points[reached..]);
+        var (flat, rest) = (
+            points.TakeWhile(point => Share(point) is < Little and > -2 * Little).ToList(),
+            points[reached..]
+        );
         var stays = rest.Length > 1 && Array.TrueForAll(rest, point => Share(point) >= NearlyAll - Little);
         var change = (stays ? rest.Average(point => point.Factor) : rest[0].Factor) - 1;
         var start = flat.Count > 1 ? $"change little {way} to {Number(flat[^1].Value)}, and " : null;

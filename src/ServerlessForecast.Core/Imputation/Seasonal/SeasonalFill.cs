@@ -13,6 +13,12 @@ namespace ServerlessForecast.Core.Imputation.Seasonal;
 /// <param name="donors">The tallies of other sites that may help, on the series' grid.</param>
 internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
 {
+    /// <summary>
+    /// Weather comes in spells, and its analogues are a small sample of it. So days of unknown weather also share a
+    /// factor, with this part of their variance. It suits an autocorrelation of 0.4 and an outage of a week or two.
+    /// </summary>
+    private const double SharedWeather = 0.1;
+
     /// <summary>The donors' own, which is the same whatever is hidden at this site.</summary>
     private Busyness[]? others;
 
@@ -57,6 +63,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
         var roughMeans = Means(d => tallies[d].Ratio(rough[d], 10));
         var noise = StepNoise.Of(baseline, roughMeans);
         var scales = noise.DayScales(baseline, roughMeans);
+        var weather = Array.ConvertAll(days, day => baseline.Effects.VarianceOfSum(day, expected));
         DayEvidence[] evidence =
         [
             .. days.Select(
@@ -64,7 +71,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
                     new DayEvidence(
                         tallies[d],
                         noise.Scaled(scales[d]).Jitter(day.Steps().Select(t => series[t] is null ? 0 : expected[t])),
-                        unexplained[day.Start] + baseline.Effects.VarianceOfSum(day, expected)
+                        unexplained[day.Start] + weather[d].Unknown + weather[d].Error
                     )
             ),
         ];
@@ -79,6 +86,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
             level,
             [.. scales.Select(noise.Scaled)],
             WithEdges(baseline, noise, means),
+            Array.ConvertAll(weather, day => Math.Sqrt(SharedWeather * day.Unknown)),
             draws,
             random
         );
@@ -102,12 +110,14 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
         return [.. means.Zip(spells, (mean, spell) => mean * spell)];
     }
 
+    /// <param name="weather">For each day, the deviation of the log factor that days of unknown weather share.</param>
     private static IEnumerable<StepFill> Draw(
         IReadOnlyList<Stretch> gaps,
         Baseline baseline,
         DailyLevel level,
         StepNoise[] noises,
         double[] means,
+        double[] weather,
         int draws,
         Random random
     )
@@ -122,6 +132,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
             .GroupBy(each => baseline.Slots[each.Index].Time)
             .ToDictionary(time => time.Key, time => Factors(1 / (1 + time.Sum(each => each.Item.Counted))));
         var levels = level.Draws(draws, random);
+        var shared = weather.Max() > 0 ? Normal.Samples(random, 0, 1).Take(draws).ToArray() : new double[draws];
         var (spells, previous) = (new double[draws], int.MinValue / 2);
         var (d, factors, uplift) = (0, (double[]?)null, 1.0);
         foreach (var step in gaps.SelectMany(gap => gap.Steps()))
@@ -137,7 +148,13 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
                 factors =
                 [
                     .. Factors(level.Factor(d).Variance)
-                        .Select((factor, i) => factor * levels[i][d] * Events.Draw(events, random)),
+                        .Select(
+                            (factor, i) =>
+                                factor
+                                * levels[i][d]
+                                * Events.Draw(events, random)
+                                * Math.Exp(weather[d] * (shared[i] - (weather[d] / 2)))
+                        ),
                 ];
                 uplift = Events.Mean(events);
             }

@@ -15,13 +15,18 @@ internal sealed class Analogues(CovariateValues values, int[] used, int history)
     /// </summary>
     private const double LeastFullness = 0.9;
 
+    /// <summary>
+    /// Days are taken from so many times their number, so that one stormy week is not all that is usual.
+    /// </summary>
+    private const int Thinning = 2;
+
     private readonly int pool = values.Days.Count(day => day.End <= history);
     private readonly Dictionary<int, int> fullest = [];
     private readonly Dictionary<int, int[]> byDay = [];
     private readonly Dictionary<int, Persistence> byCovariate = [];
 
     /// <summary>
-    /// How many make a fair sample: about three weeks of days, or on a coarser grid the steps within ten days of the
+    /// How many make a fair sample: 20 days, or on a coarser grid the steps within ten days of the
     /// date in each year.
     /// </summary>
     public int Count =>
@@ -103,6 +108,11 @@ internal sealed class Analogues(CovariateValues values, int[] used, int history)
             where other >= 0 && other < pool
             where Array.TrueForAll(lacking, covariate => IsFull(covariate, other))
             select other;
-        return byDay[day] = lacking.Length == 0 ? [] : [.. others.Distinct().Take(Count)];
+        int[] near =
+            lacking.Length == 0
+                ? []
+                : [.. others.Distinct().Take(Count * (values.Interval.HasWeeklySeason ? Thinning : 1))];
+        var kept = Math.Min(Count, near.Length);
+        return byDay[day] = [.. Enumerable.Range(0, kept).Select(i => near[i * near.Length / kept])];
     }
 }

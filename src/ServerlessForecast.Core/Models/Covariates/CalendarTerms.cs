@@ -4,8 +4,8 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Covariates;
 
 /// <summary>
-/// What the counts do anyway: the time of day, the weekday and a wandering level. They are fitted together with the
-/// covariates, so that a warm month is not taken for growth, nor growth for the effect of warmth.
+/// What the counts do anyway: the time of day, the weekday, a yearly wave and a wandering level. They are fitted
+/// together with the covariates, so that summer is not taken for the effect of warmth, nor a warm spell for growth.
 /// </summary>
 internal sealed class CalendarTerms
 {
@@ -14,12 +14,16 @@ internal sealed class CalendarTerms
 
     private readonly int first;
     private readonly int last;
+    private readonly double stepsPerYear;
     private readonly double stepsPerKnot;
+    private readonly SmoothTerm level;
+    private readonly SmoothTerm wave;
 
     public CalendarTerms(TrainingRows rows, CovariateValues values)
     {
         var (interval, slots) = (values.Interval, values.Slots);
         (first, last, stepsPerKnot) = (rows.Steps[0], rows.Steps[^1], DaysPerKnot * Math.Max(1, interval.StepsPerDay));
+        stepsPerYear = interval.StepsPerYear;
         var knots = 2 + (int)((last - first) / stepsPerKnot);
         var walk = new SmoothTerm(
             Array.ConvertAll(rows.Steps, LevelAt),
@@ -27,7 +31,7 @@ internal sealed class CalendarTerms
             0.05,
             IsDaily: true
         );
-        Level = walk with { Start = LocalLogRatios(walk, rows) };
+        level = walk with { Start = LocalLogRatios(walk, rows) };
 
         SmoothTerm Factor(int size, int run, bool isDaily, Func<Slot, int> groupOf) =>
             new(
@@ -45,15 +49,26 @@ internal sealed class CalendarTerms
                 Factor(8, 1, isDaily: true, slot => slot.Day),
                 Factor(48, 1, isDaily: false, slot => (slot.Kind * 24) + (slot.Time * 24 / cycle)),
             ];
-        All = [.. seasons, Level];
+        wave = new SmoothTerm(Array.ConvertAll(rows.Steps, WaveAt), SmoothTerm.RandomWalk(2, 1, 1), 0.1, IsDaily: true);
+        All = [.. seasons, wave, level];
     }
-
-    public SmoothTerm Level { get; }
 
     public SmoothTerm[] All { get; }
 
-    /// <summary>The level is flat before the first row and after the last.</summary>
-    public Basis LevelAt(int step) => Basis.Between((Math.Clamp(step, first, last) - first) / stepsPerKnot);
+    /// <summary>The log level at any step, with the wave. The wandering part is flat beyond the rows.</summary>
+    public Func<int, double> LevelIn(AdditiveRegression fit)
+    {
+        var (knots, amplitudes) = (fit.CoefficientsOf(level), fit.CoefficientsOf(wave));
+        return step => LevelAt(step).Of(knots) + WaveAt(step).Of(amplitudes);
+    }
+
+    private Basis LevelAt(int step) => Basis.Between((Math.Clamp(step, first, last) - first) / stepsPerKnot);
+
+    private Basis WaveAt(int step)
+    {
+        var (sine, cosine) = Math.SinCos(Math.Tau * step / stepsPerYear);
+        return new Basis(0, (float)cosine, (float)sine);
+    }
 
     private static double[] LocalLogRatios(SmoothTerm level, TrainingRows rows)
     {

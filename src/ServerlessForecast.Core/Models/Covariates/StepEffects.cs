@@ -85,20 +85,22 @@ internal sealed record StepEffects(double[] Factors, double[]?[] Members, double
         return CountDistribution.Mixture([.. parts]);
     }
 
-    /// <summary>The relative variance, that the covariates add to the sum of some steps' means.</summary>
-    public double VarianceOfSum(Stretch steps, double[] means)
+    /// <summary>
+    /// The relative variances of the sum of a day's means: over the analogues, and from the error of the effect.
+    /// </summary>
+    public (double Unknown, double Error) VarianceOfSum(Stretch steps, double[] means)
     {
         int[] unsure = [.. steps.Steps().Where(t => Members[t] is not null)];
-        if (unsure.Length == 0 && !Departures.AsSpan(steps.Start..steps.End).ContainsAnyExcept(0.0))
+        var total = steps.Steps().Sum(t => means[t]);
+        if (total == 0)
         {
-            return 0;
+            return default;
         }
 
-        var total = steps.Steps().Sum(t => means[t]);
         var unknown = Enumerable
             .Range(0, unsure.Length == 0 ? 1 : Members[unsure[0]]!.Length)
             .Average(k => Math.Pow(unsure.Sum(t => means[t] * (Members[t]![k] - 1)) / total, 2));
-        return unknown + ErrorOf(Math.Log(total / steps.Steps().Sum(t => means[t] * Math.Exp(-Departures[t]))));
+        return (unknown, ErrorOf(Math.Log(total / steps.Steps().Sum(t => means[t] * Math.Exp(-Departures[t])))));
     }
 
     private static double ErrorOf(double departure) => Math.Min(MostEffectError, EffectError * departure * departure);

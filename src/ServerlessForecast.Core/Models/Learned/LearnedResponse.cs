@@ -13,6 +13,7 @@ internal sealed class LearnedResponse : IResponse
     /// <summary>Long enough that little weather spans two blocks, and no multiple of a week.</summary>
     private const int BlockDays = 5;
 
+    /// <summary>With fewer in a half, nothing is learned and the curves stand alone.</summary>
     private const int LeastExamples = 20;
 
     /// <summary>A learner may give zero, which has no logarithm.</summary>
@@ -24,11 +25,11 @@ internal sealed class LearnedResponse : IResponse
     private readonly CovariateRegression curves;
     private readonly Feature[] features;
     private readonly Func<Slot, double> profile;
-    private readonly double[] level;
+    private readonly Func<int, double> level;
     private readonly int length;
     private readonly int block;
     private readonly double headStart;
-    private readonly Func<float[], double>[] fits;
+    private readonly Func<float[], double>[] fits = [];
 
     /// <summary>The share of the learner's log factor that held on unseen steps. The curves supply the rest.</summary>
     private readonly double trust;
@@ -37,16 +38,13 @@ internal sealed class LearnedResponse : IResponse
     {
         (curves, length, headStart) = (new CovariateRegression(history), history.Length, learner.HeadStart);
         features = [.. curves.Terms.Select(each => each.Term.Feature).Distinct()];
-        (profile, level) = (
-            TrainingRows.Profile(history, curves.Values.Slots),
-            curves.Fit.CoefficientsOf(curves.Calendar.Level)
-        );
+        (profile, level) = (TrainingRows.Profile(history, curves.Values.Slots), curves.Calendar.LevelIn(curves.Fit));
         block = (int)(BlockDays * Math.Max(1, history.Grid.Interval.StepsPerDay));
 
         var halves = curves.Rows.Steps.Zip(Examples()).ToLookup(each => HalfOf(each.First), each => each.Second);
         if (Math.Min(halves[0].Count(), halves[1].Count()) < LeastExamples)
         {
-            throw new UnsuitableHistoryException("there are too few counts to hold half of them back");
+            return;
         }
 
         fits = [learner.Fit([.. halves[1]]), learner.Fit([.. halves[0]])];
@@ -62,7 +60,7 @@ internal sealed class LearnedResponse : IResponse
     public double[] Logs(CovariateValues values, int first)
     {
         var logs = curves.Logs(values, first);
-        foreach (var (i, row) in Describe(values, first, logs).Index())
+        foreach (var (i, row) in (trust > 0 ? Describe(values, first, logs) : []).Index())
         {
             var learned = first + i < length ? Log(HalfOf(first + i), row) : (Log(0, row) + Log(1, row)) / 2;
             logs[i] = double.Lerp(logs[i], (headStart * logs[i]) + learned, trust);
@@ -118,7 +116,7 @@ internal sealed class LearnedResponse : IResponse
             }
 
             (row[^5], row[^4], row[^3]) = (slot.Time, slot.Day, (float)profile(slot));
-            (row[^2], row[^1]) = ((float)curves.Calendar.LevelAt(first + i).Of(level), (float)(headStart * logs[i]));
+            (row[^2], row[^1]) = ((float)level(first + i), (float)(headStart * logs[i]));
         }
 
         return rows;
