@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using Microsoft.ML.Trainers.FastTree;
 using ServerlessForecast.Core.Models.Learned;
 
@@ -18,11 +19,11 @@ internal sealed class BoostedTrees : IRatioLearner
 
     public Func<float[], double> Fit(IReadOnlyList<Example> examples)
     {
-        var trees = TreeEnsemble.Of(Train(new Training(examples)).TrainedTreeEnsemble);
+        var trees = TreeEnsemble.Of(Train(new Training(examples)).Model.TrainedTreeEnsemble);
         return features => Math.Exp(trees.Sum(features));
     }
 
-    internal static FastTreeTweedieModelParameters Train(Training training) =>
+    internal static RegressionPredictionTransformer<FastTreeTweedieModelParameters> Train(Training training) =>
         training
             .Context.Regression.Trainers.FastTreeTweedie(
                 Training.Repeatable(
@@ -39,6 +40,5 @@ internal sealed class BoostedTrees : IRatioLearner
                     }
                 )
             )
-            .Fit(training.Data)
-            .Model;
+            .Fit(training.Data);
 }

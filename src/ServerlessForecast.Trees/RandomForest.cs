@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using Microsoft.ML.Trainers.FastTree;
 using ServerlessForecast.Core.Models.Learned;
 
@@ -14,11 +15,11 @@ internal sealed class RandomForest : IRatioLearner
 
     public Func<float[], double> Fit(IReadOnlyList<Example> examples)
     {
-        var trees = TreeEnsemble.Of(Train(new Training(examples)).TrainedTreeEnsemble);
+        var trees = TreeEnsemble.Of(Train(new Training(examples)).Model.TrainedTreeEnsemble);
         return features => trees.Count == 0 ? 1 : trees.Sum(features) / trees.Count;
     }
 
-    internal static FastForestRegressionModelParameters Train(Training training) =>
+    internal static RegressionPredictionTransformer<FastForestRegressionModelParameters> Train(Training training) =>
         training
             .Context.Regression.Trainers.FastForest(
                 Training.Repeatable(
@@ -35,6 +36,5 @@ internal sealed class RandomForest : IRatioLearner
                     }
                 )
             )
-            .Fit(training.Data)
-            .Model;
+            .Fit(training.Data);
 }

@@ -1,6 +1,7 @@
 // dotnet run -c Release --project tests/ServerlessForecast.Benchmarks -- [--csv FILE [--site NAME]] [--models a,b]
 // Without a file the counts are simulated. Those that were used are left in out/benchmarks/counts.csv, for peers.R.
-// Also: simulate SITES YEARS FOLDER writes input for whole runs, and costs FILE times every model roughly.
+// Also: simulate SITES YEARS FOLDER and weather FILE write input for whole runs, and costs FILE times every model
+// roughly.
 using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
@@ -18,6 +19,9 @@ switch (args)
             int.Parse(years, CultureInfo.InvariantCulture),
             folder
         );
+        return 0;
+    case ["weather", var file]:
+        SimulatedSites.WriteWeather(file);
         return 0;
     case ["costs", var file]:
         ModelCosts.Print(file, Console.Out);

@@ -43,6 +43,12 @@ if [ -n "$real" ]; then
   done
 fi
 
+benchmarks/ServerlessForecast.Benchmarks weather weather.csv
+for sites in 1 10; do
+  simulate "$sites" 1
+  fresh "Defaults with 6 covariates, $sites site-year(s)" counts --covariates weather.csv
+done
+
 for size in "10 1" "10 10" "100 1" "1000 1"; do
   read -r sites years <<<"$size"
   simulate "$sites" "$years"

@@ -77,6 +77,53 @@ public sealed class RealDataTests
         );
     }
 
+    [Fact]
+    public async Task WithWeather_ForecastsAndFills_BeatTheBoostedTrees()
+    {
+        Assert.SkipUnless(Directory.Exists(Benchmark), $"The benchmark data are not in {Benchmark}.");
+        using var folder = new TempFolder();
+        string Data(string name) => Path.Combine(Benchmark, name);
+        async Task<double> ValueAsync(string counts, string model, string sql)
+        {
+            await ToolResult.OfAsync(
+                "run",
+                Data(counts),
+                "--out",
+                folder[counts],
+                "--models",
+                model,
+                "--horizons",
+                "168",
+                "--covariates",
+                Data("seoul.weather.csv")
+            );
+            return double.Parse(
+                DuckDb.Query(folder[$"{counts}/results/latest"], sql).Single(),
+                CultureInfo.InvariantCulture
+            );
+        }
+
+        var peer = $"'{Data("peer-weather.csv")}' peer USING (site)";
+        var forecasts = await ValueAsync(
+            "seoul.csv.gz",
+            "auto",
+            $"SELECT rmse / peer.forecasts FROM accuracy JOIN {peer}"
+        );
+        var fills = await ValueAsync(
+            "seoul.gapped.csv.gz",
+            "mean",
+            $"""
+            SELECT sqrt(avg(power(value - truth.count, 2))) / min(peer.fills) FROM filled JOIN {peer}
+            JOIN '{Data(
+                "seoul.csv.gz"
+            )}' truth ON truth.timestamp::TIMESTAMP = local_date + to_hours(local_hour) WHERE is_imputed
+            """
+        );
+
+        Assert.InRange(forecasts, 0.5, 0.9);
+        Assert.InRange(fills, 0.5, 1);
+    }
+
     private static async Task<TempFolder> RunAsync(string set, string model)
     {
         Assert.SkipUnless(Directory.Exists(Benchmark), $"The benchmark data are not in {Benchmark}.");

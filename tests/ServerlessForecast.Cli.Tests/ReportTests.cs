@@ -71,6 +71,50 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public async Task Covariates_GetACurveAndASentence_AndScoresThatSawThemSaySo()
+    {
+        const string Name = "<i>warmth</i>";
+        var weather = new SimulatedWeather(1, 210);
+        var file = folder.Write("w.csv", weather.WeatherCsv(203).Replace("warmth", Name, StringComparison.Ordinal));
+        await ToolResult.OfAsync(
+            "run",
+            folder.Write("a.csv", weather.CountsCsv(200)),
+            "--out",
+            folder["out"],
+            "--covariates",
+            file,
+            "--folds",
+            "2"
+        );
+        await using var browser = await OpenAsync();
+
+        const string Section = "section:has(h3:text('What moves the counts'))";
+        Assert.Collection(
+            await browser.TextsAsync($"{Section} p"),
+            text => Assert.Contains($"The forecast lacks wind, rain, {Name} for 4 days of it.", text),
+            text =>
+                Assert.Matches(
+                    @"^wind\. Against the usual 1\d.*about (7[5-9]|8[0-5])% lower from 2[0-6](\.\d)? up\.$",
+                    text
+                ),
+            text => Assert.Matches(@"^rain\. Against the usual 0, counts are about [56]\d% lower from", text),
+            text => Assert.Equal($"{Name}. No clear effect.", text)
+        );
+        Assert.Equal(3, await browser.Page.Locator($"{Section} svg path.expected").CountAsync());
+        Assert.Contains(await browser.TextsAsync("p.note"), text =>
+            text.StartsWith(
+                "The scores of seasonal-nb, trees, auto used the covariates as they turned out.",
+                StringComparison.Ordinal
+            )
+        );
+        Assert.Equal(
+            ["3"],
+            DuckDb.Query(Latest, "SELECT count(*) FROM covariate_effects WHERE is_usual AND q05 = 1 AND q95 = 1")
+        );
+        Assert.Empty(browser.Mishaps);
+    }
+
+    [Fact]
     public async Task NamesAndNotes_StayText_AndWhatNeedsAttentionIsListed()
     {
         const string Name = "</h2><script>alert(1)</script><img src=x> \"&amp;' 船";

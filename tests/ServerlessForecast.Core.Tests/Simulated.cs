@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using NodaTime;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Core.Tests;
 
@@ -13,6 +14,23 @@ internal static class Simulated
     /// <summary>NaN is an outage.</summary>
     public static CountSeries Hourly(IEnumerable<double> counts) =>
         new(Hours, counts.Select(count => double.IsNaN(count) ? null : (double?)count));
+
+    /// <param name="isKnown">The hours at which the weather is; all if null.</param>
+    public static CountSeries Series(
+        this SimulatedWeather weather,
+        IEnumerable<double?> counts,
+        Func<int, bool>? isKnown = null
+    )
+    {
+        Covariate Of(string name, double[] values) =>
+            new(name, values.Select((value, t) => isKnown?.Invoke(t) ?? true ? value : (double?)null));
+        return new CountSeries(
+            Hours,
+            counts,
+            null,
+            [Of("wind", weather.Wind), Of("rain", weather.Rain), Of("warmth", weather.Warmth)]
+        );
+    }
 
     public static double Draw(Random random, double mean, double dispersion = 0)
     {

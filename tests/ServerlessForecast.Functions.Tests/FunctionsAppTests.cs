@@ -37,6 +37,27 @@ public sealed class FunctionsAppTests(Azurite azurite) : AppFixture(azurite)
     }
 
     [Fact]
+    public async Task WithWeather_TheTreesAndCurves_AreTheToolsToo()
+    {
+        const string Settings =
+            """{"covariates": "weather.csv", "models": ["auto", "trees"], "horizons": [6, 24], "folds": 2}""";
+        var weather = new SimulatedWeather(1, 40);
+        await UploadAsync("config", "settings.json", Settings);
+        await UploadAsync("config", "weather.csv", weather.WeatherCsv(40));
+        Folder.Write("tool/config/weather.csv", weather.WeatherCsv(40));
+
+        await Host.Triggers.FileDropped(
+            await UploadAsync("incoming", "2024.csv", weather.CountsCsv(38)),
+            Host.Client,
+            Token
+        );
+
+        var latest = await ResultsAsync();
+        Assert.Equal(await ToolsContentsAsync(Settings, weather.CountsCsv(38)), DuckDb.Contents(latest));
+        Assert.Equal(["ok"], DuckDb.Query(latest, "SELECT DISTINCT status FROM accuracy WHERE model = 'trees'"));
+    }
+
+    [Fact]
     public async Task TheNightlyRun_PicksUpMissedFiles_AndRefusesABadOneAlone()
     {
         await UploadAsync("config", "settings.json", QuickSettings);

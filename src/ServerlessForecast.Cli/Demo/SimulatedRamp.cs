@@ -65,7 +65,7 @@ internal sealed record SimulatedRamp(
     /// <summary>
     /// The log of a factor for each day, the same at every ramp: spells of weather, and a few storms.
     /// </summary>
-    private double[] Weather()
+    public double[] Weather()
     {
         var (random, spell) = (new Random(DemoYear - Year), 0.0);
         return

@@ -57,7 +57,11 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
             columns.AddRange(await store.ReadWorkAsync<CovariateColumn[]>(path, cancellation));
         }
 
-        var steps = length + Settings.SchemeFor(grid.Interval).Horizons[^1];
+        // A covariate's effect on a step depends on the rest of its day too.
+        var steps =
+            length
+            + Settings.SchemeFor(grid.Interval).Horizons[^1]
+            + (grid.Interval.IsSubDaily ? grid.Interval.ShortSeason : 0);
         Holiday[] holidays = [.. Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year)];
         CountSeries WithCalendar(CountSeries counts, int reach) =>
             counts.With(

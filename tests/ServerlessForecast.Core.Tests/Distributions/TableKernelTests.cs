@@ -26,6 +26,21 @@ public class TableKernelTests
         );
     }
 
+    [Theory]
+    [InlineData(0.0002)]
+    [InlineData(0.3)]
+    [InlineData(500)]
+    public void StirlingsSeries_GivesTheCountTerm(double dispersion)
+    {
+        double[] counts = [0, 1, 49, 50, 51, 700, 20_000];
+
+        Fits.AssertClose(
+            counts.Select(count => CountLikelihood.CountTerm(count, dispersion)),
+            counts.Select(CountLikelihood.CountTerms(dispersion)),
+            1e-9
+        );
+    }
+
     [Fact]
     public void TrackRecord_HasTheProductsOfTheErrors()
     {
