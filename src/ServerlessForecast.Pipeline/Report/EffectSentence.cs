@@ -20,33 +20,30 @@ internal static class EffectSentence
 
     public static string Of(CovariateCurve curve)
     {
-        string[] sides =
+        string[] clauses =
         [
-            .. new[]
-            {
-                Side([.. curve.Points.Where(point => point.Value < curve.Usual).Reverse()], "down"),
-                Side([.. curve.Points.Where(point => point.Value > curve.Usual)], "up"),
-            }.OfType<string>(),
+            .. Side([.. curve.Points.Where(point => point.Value < curve.Usual).Reverse()], "down").Reverse(),
+            .. Side([.. curve.Points.Where(point => point.Value > curve.Usual)], "up"),
         ];
-        return sides.Length == 0
+        return clauses.Length == 0
             ? "No clear effect."
-            : $"Against the usual {Number(curve.Usual)}, counts {string.Join("; they ", sides)}.";
+            : $"Against the usual {Number(curve.Usual)}, counts {string.Join("; they ", clauses)}.";
     }
 
-    /// <param name="points">Those on one side, outwards from the usual value.</param>
-    private static string? Side(CurvePoint[] points, string way)
-    {
-        if (points.Where(IsClear).MaxBy(point => Math.Abs(point.Factor - 1)) is not { } largest)
-        {
-            return null;
-        }
+    /// <summary>The largest rise and the largest fall on one side, the nearer first.</summary>
+    /// <param name="points">Outwards from the usual value.</param>
+    private static IEnumerable<string> Side(CurvePoint[] points, string way) =>
+        points
+            .Where(IsClear)
+            .GroupBy(point => point.Factor > 1)
+            .Where(alike => alike.Max(Size) > 2 * Little * points.Where(IsClear).Max(Size))
+            .Select(alike => Clause(points, alike.Max(Size) * (alike.Key ? 1 : -1), way));
 
-        double Share(CurvePoint point) => (point.Factor - 1) / (largest.Factor - 1);
-        var reached = Array.FindIndex(points, point => IsClear(point) && Share(point) >= NearlyAll);
-        var (flat, rest) = (
-            points.TakeWhile(point => Share(point) is < Little and > -2 * Little).ToList(),
-            points[reached..]
-        );
+    private static string Clause(CurvePoint[] points, double largest, string way)
+    {
+        double Share(CurvePoint point) => (point.Factor - 1) / largest;
+        var rest = points[Array.FindIndex(points, point => IsClear(point) && Share(point) >= NearlyAll)..];
+        var flat = points.TakeWhile(point => Share(point) is < Little and > -2 * Little).ToList();
         var stays = rest.Length > 1 && Array.TrueForAll(rest, point => Share(point) >= NearlyAll - Little);
         var change = (stays ? rest.Average(point => point.Factor) : rest[0].Factor) - 1;
         var start = flat.Count > 1 ? $"change little {way} to {Number(flat[^1].Value)}, and " : null;
@@ -54,8 +51,10 @@ internal static class EffectSentence
             + (stays ? $"from {Number(rest[0].Value)} {way}" : $"at {Number(rest[0].Value)}");
     }
 
+    private static double Size(CurvePoint point) => Math.Abs(point.Factor - 1);
+
     private static bool IsClear(CurvePoint point) =>
-        Math.Abs(point.Factor - 1) >= LeastChange
+        Size(point) >= LeastChange
         && Math.Abs(Math.Log(point.Factor)) > HalfWidths * Math.Log(point.Q95 / point.Factor);
 
     private static string Number(double value) => Wording.Format(value, Math.Abs(value) >= 100 ? "N0" : "G3");

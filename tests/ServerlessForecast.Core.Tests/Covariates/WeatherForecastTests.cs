@@ -42,6 +42,23 @@ public class WeatherForecastTests
         Assert.All(curves["warmth"], point => Assert.Equal(1, point.Factor, 0.15));
     }
 
+    [Fact]
+    public void ACovariateThatOnlyFollowsTheSun_GetsNoEffect()
+    {
+        // A sea breeze thins the afternoons, which a covariate with the same daily cycle could claim.
+        var (weather, random) = (new SimulatedWeather(1, 365), new Random(1));
+        for (var t = 0; t < weather.Wind.Length; t++)
+        {
+            var (day, year) = (Math.Sin(Math.Tau * (t - 9) / 24), Math.Cos(Math.Tau * ((t / 24) - 200) / 365.25));
+            weather.Wind[t] *= Math.Exp(0.15 * day);
+            weather.Warmth[t] = 16 + (8 * year) + (3 * day) + random.NextDouble();
+        }
+
+        var warmth = CovariateCurve.Of(weather.Series(weather.Counts())).Single(curve => curve.Name == "warmth");
+
+        Assert.All(warmth.Points, point => Assert.InRange(1, point.Q05, point.Q95));
+    }
+
     [Theory]
     [InlineData("seasonal-nb")]
     [InlineData("trees")]

@@ -186,7 +186,9 @@ internal sealed class AdditiveRegression
         {
             var freedom = Math.Max(0, term.Size - (PenaltyTrace(j) / variances[j]));
             var own = coefficients.AsSpan(RangeOf(j));
-            variances[j] = (TensorPrimitives.Dot<double>(term.Penalised(own), own) + LeastVariance) / (freedom + 1);
+            variances[j] = term.IsFixed
+                ? term.Variance
+                : (TensorPrimitives.Dot<double>(term.Penalised(own), own) + LeastVariance) / (freedom + 1);
             daily += term.IsDaily ? freedom : 0;
         }
 

@@ -12,6 +12,9 @@ internal sealed record SmoothTerm(Basis[] Rows, double[,] Penalty, double Varian
     /// <summary>The coefficients to start from; zeros if not given.</summary>
     public double[]? Start { get; init; }
 
+    /// <summary>Whether its variance stays as it starts.</summary>
+    public bool IsFixed { get; init; }
+
     public int Size => Penalty.GetLength(0);
 
     /// <summary>A penalty on each coefficient, and on the differences between neighbours within each run.</summary>

@@ -12,6 +12,10 @@ internal sealed class CalendarTerms
     /// <summary>On grids of weeks or months, steps.</summary>
     private const int DaysPerKnot = 14;
 
+    // Prior variances in the log: about a third for an hour or a weekday, and a half for the season.
+    private const double Variance = 0.1;
+    private const double WaveVariance = 0.25;
+
     private readonly int first;
     private readonly int last;
     private readonly double stepsPerYear;
@@ -24,32 +28,28 @@ internal sealed class CalendarTerms
         var (interval, slots) = (values.Interval, values.Slots);
         (first, last, stepsPerKnot) = (rows.Steps[0], rows.Steps[^1], DaysPerKnot * Math.Max(1, interval.StepsPerDay));
         stepsPerYear = interval.StepsPerYear;
-        var knots = 2 + (int)((last - first) / stepsPerKnot);
-        var walk = new SmoothTerm(
-            Array.ConvertAll(rows.Steps, LevelAt),
-            SmoothTerm.RandomWalk(knots, knots, 1e-4),
-            0.05,
-            IsDaily: true
-        );
+        SmoothTerm Term(Func<int, Basis> at, double[,] penalty) =>
+            new(Array.ConvertAll(rows.Steps, t => at(t)), penalty, Variance, IsDaily: true);
+        SmoothTerm Factor(int size, Func<Slot, int> groupOf, int run = 1) =>
+            Term(t => new Basis(groupOf(slots[t]), 1, 0), SmoothTerm.RandomWalk(size + 1, run, run > 1 ? 0.1 : 1));
+
+        var (knots, cycle) = (2 + (int)((last - first) / stepsPerKnot), Slot.CycleOf(interval));
+        var walk = Term(LevelAt, SmoothTerm.RandomWalk(knots, knots, 1e-4)) with { Variance = Variance / 2 };
         level = walk with { Start = LocalLogRatios(walk, rows) };
 
-        SmoothTerm Factor(int size, int run, bool isDaily, Func<Slot, int> groupOf) =>
-            new(
-                Array.ConvertAll(rows.Steps, t => new Basis(groupOf(slots[t]), 1, 0)),
-                SmoothTerm.RandomWalk(size + 1, run, run > 1 ? 0.1 : 1),
-                0.1,
-                isDaily
-            );
-        var cycle = Slot.CycleOf(interval);
+        // Were their variances estimated, these two would fade to nothing in favour of any covariate that follows the
+        // sun.
+        wave = Term(WaveAt, SmoothTerm.RandomWalk(2, 1, 1)) with { Variance = WaveVariance, IsFixed = true };
+        SmoothTerm Hours() =>
+            Factor(48, slot => (slot.Kind * 24) + (slot.Time * 24 / cycle)) with
+            {
+                IsDaily = false,
+                IsFixed = true,
+            };
         SmoothTerm[] seasons =
-            !interval.HasWeeklySeason ? [Factor(cycle, cycle, isDaily: true, slot => slot.Time)]
-            : !interval.IsSubDaily ? [Factor(8, 1, isDaily: true, slot => slot.Day)]
-            :
-            [
-                Factor(8, 1, isDaily: true, slot => slot.Day),
-                Factor(48, 1, isDaily: false, slot => (slot.Kind * 24) + (slot.Time * 24 / cycle)),
-            ];
-        wave = new SmoothTerm(Array.ConvertAll(rows.Steps, WaveAt), SmoothTerm.RandomWalk(2, 1, 1), 0.1, IsDaily: true);
+            !interval.HasWeeklySeason ? [Factor(cycle, slot => slot.Time, run: cycle)]
+            : interval.IsSubDaily ? [Factor(8, slot => slot.Day), Hours()]
+            : [Factor(8, slot => slot.Day)];
         All = [.. seasons, wave, level];
     }
 

@@ -67,7 +67,7 @@ internal static class CovariateSection
             .Line("expected", null, points.Select(point => (point.Value, point.Factor)))
             .Level(null, 1);
         return Html.Of(
-            $"<div><p><strong>{curve.Name}.</strong> {sentence}</p>{chart.Render($"{curve.Name}: {sentence}")}</div>"
+            $"<div class=\"effect\"><p><strong>{curve.Name}.</strong> {sentence}</p>{chart.Render($"{curve.Name}: {sentence}")}</div>"
         );
     }
 }
