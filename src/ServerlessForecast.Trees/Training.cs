@@ -11,8 +11,11 @@ internal sealed class Training
     /// <summary>Fixed, since a fit must depend on its history alone.</summary>
     private const int Seed = 1;
 
+    private const double DroppedWeight = 0.03;
+
     public Training(IReadOnlyList<Example> examples)
     {
+        examples = Weighty(examples);
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(
             NumberDataViewType.Single,
@@ -47,6 +50,18 @@ internal sealed class Training
         (options.ExampleWeightColumnName, options.MaximumBinCountPerFeature) = (nameof(Row.Weight), 32);
         (options.DiskTranspose, options.FeatureFlocks) = (false, false);
         return options;
+    }
+
+    /// <summary>
+    /// Without the lightest examples, which at a ramp are the nights: half the rows, with next to no say.
+    /// </summary>
+    private static Example[] Weighty(IReadOnlyList<Example> examples)
+    {
+        double[] weights = [.. examples.Select(each => (double)each.Weight)];
+        Array.Sort(weights);
+        var spare = DroppedWeight * weights.Sum();
+        var least = Array.Find(weights, weight => (spare -= weight) < 0);
+        return [.. examples.Where(each => each.Weight >= least)];
     }
 
     private sealed class Row

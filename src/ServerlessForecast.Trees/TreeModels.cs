@@ -5,7 +5,7 @@ using ServerlessForecast.Core.Models.Learned;
 namespace ServerlessForecast.Trees;
 
 /// <summary>
-/// The tree ensembles. ML.NET is loaded only when one is fitted, and fits one at a time in a process.
+/// The tree ensembles. ML.NET is loaded only when one is fitted.
 /// </summary>
 public static class TreeModels
 {
