@@ -186,6 +186,33 @@ public sealed class CountDistribution
             ? FromMoments(Mean * unit, variance * unit * unit, unit)
             : TableTimes(unit);
 
+    /// <summary>
+    /// A table of whole counts in about so many bins of equal probability, each at its own rounded mean. Zero keeps a
+    /// bin to itself, and a table that is short enough stays as it is.
+    /// </summary>
+    internal CountDistribution InBins(int bins)
+    {
+        if (cumulative.Length <= bins)
+        {
+            return this;
+        }
+
+        var (centres, ends, below, sum) = (new List<double>(), new List<double>(), 0.0, 0.0);
+        for (var i = 0; i < cumulative.Length; i++)
+        {
+            sum += Counts[i] * (cumulative[i] - (i == 0 ? 0 : cumulative[i - 1]));
+            var mass = cumulative[i] - below;
+            if (mass > 0 && (mass * bins >= 1 || Counts[i] == 0 || i == cumulative.Length - 1))
+            {
+                centres.Add(Math.Round(sum / mass));
+                ends.Add(below = cumulative[i]);
+                sum = 0;
+            }
+        }
+
+        return new CountDistribution([.. centres], [.. ends], Mean, null);
+    }
+
     /// <summary>Scales ascending sums of weights so that the last is 1.</summary>
     [MethodImpl(Lanes.Kernel)]
     internal static double[] Normalise(double[] sums)

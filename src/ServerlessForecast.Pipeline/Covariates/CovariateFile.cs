@@ -41,7 +41,7 @@ internal static class CovariateFile
         [
             .. table.Raw.Columns.Except([.. times.Columns, .. sites.Columns]).Where(column => column.IsNamed),
         ];
-        var reader = new CovariateValues(table, candidates, rows);
+        var reader = new CovariateCells(table, candidates, rows);
         var columns = candidates
             .Select(column => (Raw: column, Values: reader.Of(column)))
             .Where(each => each.Values is not null)
@@ -99,7 +99,7 @@ internal static class CovariateFile
 
     /// <summary>A column of numbers is a covariate, and a single station is where the weather was measured.</summary>
     private static bool MayBeSite(RawColumn column) =>
-        !CovariateValues.IsNumeric(column)
+        !CovariateCells.IsNumeric(column)
         && !(Words.Of(column.Name.Text).Contains("station") && column.Texts.Count(text => text.Length > 0) == 1);
 
     /// <summary>Each column has a grid of its own, so that daily rain and hourly tides can share a file.</summary>

@@ -42,6 +42,29 @@ public class TableKernelTests
     }
 
     [Fact]
+    public void ATableInBins_KeepsItsZeros_Quantiles_AndScores()
+    {
+        var whole = CountDistribution.Mixture([
+            (CountDistribution.FromMoments(3, 30), 1),
+            (CountDistribution.FromMoments(2000, 200_000), 3),
+        ]);
+
+        var binned = whole.InBins(500);
+
+        double[] Describe(CountDistribution table) =>
+            [
+                table.Quantile(0.2),
+                table.Quantile(0.5),
+                table.Quantile(0.95),
+                Math.Sqrt(table.Variance),
+                table.RankedProbabilityScore(1500),
+            ];
+        Assert.InRange(binned.Counts.Length, 250, 502);
+        Assert.Equal((whole.Mean, whole.ProbabilityOfZero), (binned.Mean, binned.ProbabilityOfZero));
+        Assert.Equal(Describe(whole), Describe(binned), (a, b) => Math.Abs(a - b) <= 0.005 * a);
+    }
+
+    [Fact]
     public void TrackRecord_HasTheProductsOfTheErrors()
     {
         // More rows than are held at a time, and one value that is too far out to be laid on a range.

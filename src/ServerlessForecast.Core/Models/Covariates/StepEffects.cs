@@ -17,6 +17,9 @@ internal sealed record StepEffects(double[] Factors, double[]?[] Members, double
     /// <summary>A day that was counted needs only the mean, and a few analogues give that well enough.</summary>
     private const int FewMembers = 5;
 
+    /// <summary>At a busy site, the whole tables of every fold's mixtures would take gigabytes.</summary>
+    private const int Bins = 500;
+
     /// <summary>The shares at which the members are cut into the parts of a mixture: finer in the tails.</summary>
     private static readonly double[] Cuts = [0, 0.1, 0.3, 0.7, 0.9, 1];
 
@@ -82,7 +85,7 @@ internal sealed record StepEffects(double[] Factors, double[]?[] Members, double
             where part.Length > 0
             let mean = part.Average()
             select (given(mean, part.Average(each => Math.Pow((each / mean) - 1, 2))), (double)part.Length);
-        return CountDistribution.Mixture([.. parts]);
+        return CountDistribution.Mixture([.. parts]).InBins(Bins);
     }
 
     /// <summary>

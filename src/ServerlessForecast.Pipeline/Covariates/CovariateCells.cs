@@ -9,11 +9,7 @@ namespace ServerlessForecast.Pipeline.Covariates;
 
 /// <summary>Reads the cells of covariates. Unlike counts they may be negative, and 1.250 is seldom thousands.</summary>
 /// <param name="candidates">The columns that give neither the time nor the site.</param>
-internal sealed class CovariateValues(
-    AuxiliaryTable table,
-    IReadOnlyList<RawColumn> candidates,
-    IReadOnlyList<int> rows
-)
+internal sealed class CovariateCells(AuxiliaryTable table, IReadOnlyList<RawColumn> candidates, IReadOnlyList<int> rows)
 {
     private static readonly HashSet<string> Yes = Words.Set("yes y true t ja oui si wahr vrai");
     private static readonly HashSet<string> No = Words.Set("no n false f nein nee non falsch faux");
