@@ -15,6 +15,7 @@ public enum DoubtKind
     FewEvents,
     MostlyFilled,
     UnseenTimes,
+    UnseenWeather,
     Unwatched,
     AssumedClosure,
     CountsWhileClosed,

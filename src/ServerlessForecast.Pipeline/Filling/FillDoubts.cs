@@ -19,10 +19,24 @@ internal sealed class FillDoubts(CountSeries series, FilledSeries filled)
     /// <summary>Spikes that add less than this share to a year are left to the flags table.</summary>
     private const double NotableShare = 0.01;
 
+    /// <summary>
+    /// Any outage may hold a record hour. It takes this share of the counted steps to matter to a total.
+    /// </summary>
+    private const double ExtrapolatedShare = 0.02;
+
     private readonly List<PeriodTotal> years = [.. filled.Totals.Where(total => total.Period == PeriodKind.Year)];
 
     public IEnumerable<Doubt> All(IReadOnlyList<Flag> flags) =>
-        new[] { NoTotal(), Sparse() ?? MostlyFilled(), Unseen(), Unwatched(), AssumedClosure(), CountsWhileClosed() }
+        new[]
+        {
+            NoTotal(),
+            Sparse() ?? MostlyFilled(),
+            Unseen(),
+            UnseenWeather(),
+            Unwatched(),
+            AssumedClosure(),
+            CountsWhileClosed(),
+        }
             .Concat(flags.GroupBy(flag => flag.Kind, (kind, same) => Flagged(kind, [.. same])))
             .OfType<Doubt>();
 
@@ -72,6 +86,30 @@ internal sealed class FillDoubts(CountSeries series, FilledSeries filled)
                 DoubtKind.UnseenTimes,
                 $"It was never counted in {list}. The fill there leans on other times, and can be wrong by more than its interval.",
                 "If the site is shut then, list that with --closed. Otherwise add another year, or a site nearby."
+            )
+            : null;
+    }
+
+    /// <summary>A camera that fails in every gale never learns that the boats stay home.</summary>
+    private Doubt? UnseenWeather()
+    {
+        var steps = Enumerable.Range(0, series.Length).ToLookup(series.StateAt);
+        string[] ranges =
+        [
+            .. from covariate in series.Covariates
+            let low = steps[StepState.Counted].Min(step => covariate[step])
+            let high = steps[StepState.Counted].Max(step => covariate[step])
+            let beyond = steps[StepState.Outage].Count(step => covariate[step] < low || covariate[step] > high)
+            where beyond > Math.Max(2, ExtrapolatedShare * series.Summary.Observed)
+            select FormattableString.Invariant(
+                $"{covariate.Name} lay outside {low:G4} to {high:G4} for {Wording.Span(series.Grid.Interval, beyond)}"
+            ),
+        ];
+        return ranges.Length > 0
+            ? new(
+                DoubtKind.UnseenWeather,
+                $"In its outages, {string.Join("; ", ranges)}. Nothing was counted in such weather, so the fill can be wrong by more than its interval.",
+                "If nobody comes then, list those times with --closed. Otherwise add another year, or a site nearby."
             )
             : null;
     }

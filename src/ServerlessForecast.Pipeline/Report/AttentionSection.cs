@@ -46,6 +46,7 @@ internal static class AttentionSection
             DoubtKind.FewEvents => "Few events.",
             DoubtKind.MostlyFilled => "Mostly filled.",
             DoubtKind.UnseenTimes => "Never seen.",
+            DoubtKind.UnseenWeather => "Weather never counted in.",
             DoubtKind.Unwatched => "Unwatched.",
             DoubtKind.AssumedClosure => "Closed?",
             DoubtKind.CountsWhileClosed => "Counts while closed.",
