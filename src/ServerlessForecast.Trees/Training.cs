@@ -11,6 +11,7 @@ internal sealed class Training
     /// <summary>Fixed, since a fit must depend on its history alone.</summary>
     private const int Seed = 1;
 
+    /// <summary>The share of the weight that may be left out, for speed. On real counts it cost no accuracy.</summary>
     private const double DroppedWeight = 0.03;
 
     public Training(IReadOnlyList<Example> examples)

@@ -13,7 +13,7 @@ internal static class MemberPriors
 
     /// <summary>
     /// The models that foresee special dates and follow changes of level, the preferred first. One of them leads.
-    /// Only <c>seasonal-nb</c> knows the covariates.
+    /// Of those, only <c>seasonal-nb</c> knows the covariates.
     /// </summary>
     public static string[] Leaders(CountSeries history) =>
         !history.Grid.Interval.HasWeeklySeason && IsBusy(history) && history.Covariates.Count == 0

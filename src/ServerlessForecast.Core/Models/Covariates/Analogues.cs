@@ -26,8 +26,7 @@ internal sealed class Analogues(CovariateValues values, int[] used, int history)
     private readonly Dictionary<int, Persistence> byCovariate = [];
 
     /// <summary>
-    /// How many make a fair sample: 20 days, or on a coarser grid the steps within ten days of the
-    /// date in each year.
+    /// How many make a fair sample: 20 days, or from each year three weeks, one month or one quarter.
     /// </summary>
     public int Count =>
         values.Interval.HasWeeklySeason

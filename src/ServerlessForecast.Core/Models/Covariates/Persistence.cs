@@ -6,12 +6,13 @@ namespace ServerlessForecast.Core.Models.Covariates;
 /// <summary>How long a covariate remembers its last known value: a warm day is mostly followed by another.</summary>
 internal sealed class Persistence
 {
+    /// <summary>Beyond this, an autocorrelation of the anomalies is noise.</summary>
     private const int MostDays = 16;
 
     private readonly double[] values;
     private readonly double[] anomalies;
     private readonly int perDay;
-    private readonly int grain;
+    private readonly bool isDaily;
     private readonly bool isDiscrete;
     private readonly Dictionary<int, double> correlations = [];
 
@@ -19,7 +20,7 @@ internal sealed class Persistence
     public Persistence(CovariateValues source, int covariate, int history)
     {
         (values, perDay) = (source.Columns[covariate], source.Interval.IsSubDaily ? source.Interval.ShortSeason : 1);
-        (grain, anomalies) = (source.IsDaily(covariate) ? perDay : 1, source.Anomalies(values[..history]));
+        (isDaily, anomalies) = (source.IsDaily(covariate), source.Anomalies(values[..history]));
 
         // Amounts such as rain pile up at their least value, and codes have few values.
         var known = Array.FindAll(values[..history], value => !double.IsNaN(value));
@@ -53,7 +54,7 @@ internal sealed class Persistence
     private double Correlation(int steps)
     {
         var lag =
-            grain > 1 || steps > perDay / 2
+            isDaily || steps > perDay / 2
                 ? (steps + perDay - 1) / perDay * perDay
                 : (int)BitOperations.RoundUpToPowerOf2((uint)steps);
         if (lag > MostDays * perDay || lag >= anomalies.Length)
