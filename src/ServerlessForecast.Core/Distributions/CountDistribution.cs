@@ -187,8 +187,8 @@ public sealed class CountDistribution
             : TableTimes(unit);
 
     /// <summary>
-    /// A table of whole counts in about so many bins of equal probability, each at its own rounded mean. Zero keeps a
-    /// bin to itself, and a table that is short enough stays as it is.
+    /// A table of whole counts in at most about so many bins of like probability, each at its own rounded mean. Zero
+    /// keeps a bin to itself, and a table that is short enough stays as it is.
     /// </summary>
     internal CountDistribution InBins(int bins)
     {

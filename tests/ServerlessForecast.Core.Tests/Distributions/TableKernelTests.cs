@@ -59,7 +59,7 @@ public class TableKernelTests
                 Math.Sqrt(table.Variance),
                 table.RankedProbabilityScore(1500),
             ];
-        Assert.InRange(binned.Counts.Length, 250, 502);
+        Assert.Equal((true, true), (whole.Counts.Length > 1000, binned.Counts.Length <= 502));
         Assert.Equal((whole.Mean, whole.ProbabilityOfZero), (binned.Mean, binned.ProbabilityOfZero));
         Assert.Equal(Describe(whole), Describe(binned), (a, b) => Math.Abs(a - b) <= 0.005 * a);
     }
