@@ -7,6 +7,7 @@ using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Summing;
 
 namespace ServerlessForecast.Functions;
 
@@ -107,6 +108,15 @@ public sealed class Activities(IStore store, TimeProvider clock, ILogger<Activit
         logger.SiteFailed(failure.Site.RunId, site.Site, failure.Reason);
         await FinishSiteStep.FailAsync(site, failure.Reason, cancellation);
     }
+
+    /// <returns>The number of groups.</returns>
+    [Function(nameof(PlanGroups))]
+    public async Task<int> PlanGroups([ActivityTrigger] string runId, CancellationToken cancellation) =>
+        (await GroupPlanStep.RunAsync(store, runId, cancellation)).Count;
+
+    [Function(nameof(SumGroup))]
+    public async Task SumGroup([ActivityTrigger] GroupRequest request, CancellationToken cancellation) =>
+        await GroupStep.RunAsync(store, request, cancellation);
 
     [Function(nameof(ListOutputs))]
     public Task<IReadOnlyList<OutputRequest>> ListOutputs(

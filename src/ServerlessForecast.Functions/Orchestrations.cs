@@ -56,7 +56,9 @@ public static class Orchestrations
         return runId ?? throw failure!;
     }
 
-    /// <summary>Does a stage for some files or sites or, if they are many, divides them among more of itself.</summary>
+    /// <summary>
+    /// Does a stage for some files, sites or groups or, if they are many, divides them among more of itself.
+    /// </summary>
     [Function(nameof(RunShare))]
     public static async Task RunShare([OrchestrationTrigger] TaskOrchestrationContext context, Share share)
     {
@@ -73,6 +75,20 @@ public static class Orchestrations
             );
             await Task.WhenAll(
                 names.Select(name => context.CallActivityAsync<bool>(nameof(Activities.IngestFile), name, Retried))
+            );
+        }
+        else if (share.Stage == Stage.Sum)
+        {
+            await Task.WhenAll(
+                Enumerable
+                    .Range(share.Start, share.Count)
+                    .Select(group =>
+                        context.CallActivityAsync(
+                            nameof(Activities.SumGroup),
+                            new GroupRequest(share.Id, group),
+                            Retried
+                        )
+                    )
             );
         }
         else if (share.Count > 0)
@@ -125,6 +141,9 @@ public static class Orchestrations
         // Filling uses other sites, so it waits until all of them are surveyed.
         await context.CallActivityAsync(nameof(Activities.MatchSites), runId, Retried);
         await RunShare(context, new Share(runId, Stage.Fill, 0, sites));
+
+        var groups = await context.CallActivityAsync<int>(nameof(Activities.PlanGroups), runId, Retried);
+        await RunShare(context, new Share(runId, Stage.Sum, 0, groups));
 
         var outputs = await context.CallActivityAsync<IReadOnlyList<OutputRequest>>(
             nameof(Activities.ListOutputs),

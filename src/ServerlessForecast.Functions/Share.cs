@@ -5,10 +5,12 @@ public enum Stage
     Ingest,
     Evaluate,
     Fill,
+    Sum,
 }
 
 /// <summary>
-/// A range of the files or sites of one stage. A long one is split among sub-orchestrations, so that no history or
+/// A range of the files, sites or groups of one stage. A long one is split among sub-orchestrations, so that no history
+/// or
 /// payload grows with the number of sites.
 /// </summary>
 /// <param name="Id">The run's id or, while files are ingested and there is none yet, the orchestration's.</param>

@@ -47,9 +47,9 @@ public sealed class ReportTests : IDisposable
                 "Can the ranges be trusted?",
                 "Trend, season and holidays",
             ],
-            await browser.TextsAsync("article:first-of-type h3")
+            await browser.TextsAsync("article:last-of-type h3")
         );
-        Assert.Equal(168, await browser.Page.Locator("article:first-of-type .heat td").CountAsync());
+        Assert.Equal(168, await browser.Page.Locator("article:last-of-type .heat td").CountAsync());
 
         // In each chart, some mark other than the grid spans half its width and has a height.
         await browser.Page.EmulateMediaAsync(new() { Media = Microsoft.Playwright.Media.Print });
@@ -132,14 +132,16 @@ public sealed class ReportTests : IDisposable
         await RunAsync(folder["in"]);
         await using var browser = await OpenAsync();
 
-        Assert.Equal([Name, "dark", "dead"], await browser.TextsAsync("article h2"));
+        Assert.Equal([Name, "dark", "dead"], await browser.TextsAsync("article:not(.group) h2"));
         Assert.Equal([Name, "dark", "dead"], await browser.TextsAsync("#overview a"));
         Assert.Collection(
             await browser.TextsAsync("#attention li"),
             item => Assert.StartsWith("Refused file. bad.csv, line 3: '<b>lots</b>'", item),
             item => Assert.StartsWith("No full result. dark: Nothing was observed.", item),
             item => Assert.StartsWith("Dead counter? dead: 1 run of zeros", item),
-            item => Assert.StartsWith($"Stale site. {Name}: It has no count after 13 Jan 2024", item)
+            item => Assert.StartsWith($"Stale site. {Name}: It has no count after 13 Jan 2024", item),
+            item => Assert.StartsWith($"Not in every sum. {Name}: It is not in every sum of 'all'.", item),
+            item => Assert.StartsWith("Not in every sum. dark: It is not in every sum of 'all'. It has no total.", item)
         );
         Assert.Empty(browser.Mishaps);
     }
@@ -170,6 +172,60 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(["ramp 27"], await browser.TextsAsync("article h2"));
         await browser.Page.ClickAsync("nav a");
         await browser.Page.WaitForSelectorAsync("#overview");
+        Assert.Empty(browser.Mishaps);
+    }
+
+    [Fact]
+    public async Task TheFirstScreen_HasTheNetworksFigures_AndSitesStandUnderTheirGroups()
+    {
+        const string Group = "<b>North</b>";
+        var random = new Random(1);
+        var rows =
+            from site in Enumerable.Range(1, 3)
+            from day in Enumerable.Range(0, 730)
+            select $"ramp {site},{new DateOnly(2022, 1, 1).AddDays(day):O},{(day / 20 == 10 * site ? null : random.Next(20 * site))}\n";
+        var result = await ToolResult.OfAsync(
+            "run",
+            folder.Write("a.csv", SampleCsv.Header + string.Concat(rows)),
+            "--groups",
+            folder.Write("groups.csv", $"group,site\n{Group},ramp 2\n{Group},ramp 3\n"),
+            "--out",
+            folder["out"],
+            "--models",
+            "mean"
+        );
+        await using var browser = await OpenAsync();
+        await browser.Page.SetViewportSizeAsync(360, 740);
+
+        var year = DuckDb
+            .Query(
+                Latest,
+                """
+                SELECT format('{:,.0f}|{:,.0f} to {:,.0f}|{:+.1f}% to {:+.1f}%', total, q05, q95, 100 * change_q05, 100 * change_q95)
+                FROM group_totals WHERE "group" = 'all' AND change IS NOT NULL
+                """
+            )[0]
+            .Split('|');
+        var days = DuckDb.Query(
+            Latest,
+            """SELECT format('{:.0f} to {:.0f}', q05, q95) FROM group_forecasts WHERE "group" = 'all' AND period = 'day' LIMIT 7"""
+        );
+        var cards = string.Concat(await browser.TextsAsync("#lead .cards"));
+        Assert.All(year, figure => Assert.Contains(figure, cards));
+        Assert.Equal(days, await browser.TextsAsync("#lead .days tbody td:nth-child(3)"));
+        Assert.All(year.Concat(days), figure => Assert.Contains(figure, result.Output.Split("Ranked")[0]));
+        Assert.InRange(
+            await browser.Page.EvaluateAsync<int>("document.getElementById('lead').getBoundingClientRect().bottom"),
+            300,
+            740
+        );
+
+        await browser.Page.ClickAsync("button:text('Yearly total')");
+        Assert.Equal([Group, "ramp 3", "ramp 2", "ramp 1"], await browser.TextsAsync("#overview a"));
+
+        await browser.Page.AddStyleTagAsync(new() { Content = "article { content-visibility: visible }" });
+        Assert.Equal(2 * 5, await browser.Page.Locator(".trend svg:has(path.counted)").CountAsync());
+        Assert.Equal(360, await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(browser.Mishaps);
     }
 

@@ -1,4 +1,6 @@
 using NodaTime;
+using ServerlessForecast.Core.Aggregation.Forecasts;
+using ServerlessForecast.Core.Aggregation.Totals;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Imputation;
@@ -55,5 +57,32 @@ public class LibraryExampleTests
         Assert.InRange((365 - 52) * 40, low, high);
         Assert.Equal(new Stretch(121, 135), outage.Steps);
         Assert.Empty(flags);
+    }
+
+    [Fact]
+    public void TheThirdExample_AddsUpItsRamps()
+    {
+        // Two made-up ramps with two years of days. The second year is a tenth busier, and both lack its June.
+        var grid = new TimeGrid(new LocalDateTime(2022, 1, 1, 0, 0), GridInterval.Day);
+        double? Count(int day, int size) => day is >= 516 and < 546 ? null : (size * (day < 365 ? 10 : 11)) + (day % 3);
+        var (model, scheme) = (ModelCatalog.Create("seasonal-nb"), new Scheme([7], Folds: 12, Step: 8));
+
+        var totals = new GroupTotals();
+        var forecast = new GroupForecast(new ForecastWindow(grid.StartingAt(730), 7));
+        foreach (var (name, size) in new[] { ("north", 4), ("south", 6) })
+        {
+            var series = new CountSeries(grid, Enumerable.Range(0, 730).Select(day => Count(day, size)));
+            totals.Add(SiteTotals.Of(FilledSeries.Of(series, new FillOptions { Seed = name })));
+
+            var backtests = new CrossValidation(model, series, scheme).Run(horizon: 7).Folds;
+            forecast.TryAdd(JointForecast.Of(series, GuardedFit.Of(model, series).Forecast(7), backtests, name));
+        }
+
+        var change = totals.Totals()[^1].Sum.Change!.Share;
+        var week = forecast.Totals()[^1].Distribution;
+
+        Assert.Equal((112.0 / 102) - 1, change.Mean, 0.005);
+        Assert.InRange((112.0 / 102) - 1, change.Q05, change.Q95);
+        Assert.InRange(7 * 112, week.Quantile(0.05), week.Quantile(0.95));
     }
 }

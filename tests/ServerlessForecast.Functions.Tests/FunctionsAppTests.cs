@@ -58,6 +58,33 @@ public sealed class FunctionsAppTests(Azurite azurite) : AppFixture(azurite)
     }
 
     [Fact]
+    public async Task GroupsAndChanges_AreTheToolsToo()
+    {
+        const string Settings =
+            """{"groups": "groups.csv", "models": ["seasonal-mean"], "horizons": [48], "folds": 3}""";
+        const string Groups = "group,site\nnorth,a\nnorth,b\ncoast,north\ncoast,c\n";
+        var counts =
+            SampleCsv.File("a", 1, 9300)
+            + SampleCsv.Rows("b", SampleCsv.Counts(2, 9297))
+            + SampleCsv.Rows("c", SampleCsv.Counts(3, 600), 8700);
+        await UploadAsync("config", "settings.json", Settings);
+        await UploadAsync("config", "groups.csv", Groups);
+        Folder.Write("tool/config/groups.csv", Groups);
+
+        await Host.Triggers.FileDropped(await UploadAsync("incoming", "2024.csv", counts), Host.Client, Token);
+
+        var latest = await ResultsAsync();
+        Assert.Equal(await ToolsContentsAsync(Settings, counts), DuckDb.Contents(latest));
+        Assert.Equal(
+            ["all|3|2", "coast|3|2", "north|2|2"],
+            DuckDb.Query(
+                latest,
+                """SELECT "group", sites, change_sites FROM group_totals WHERE change_q05 < change_q95"""
+            )
+        );
+    }
+
+    [Fact]
     public async Task TheNightlyRun_PicksUpMissedFiles_AndRefusesABadOneAlone()
     {
         await UploadAsync("config", "settings.json", QuickSettings);

@@ -31,6 +31,7 @@ internal static class FlaggedFiles
             Holidays = flags.Holidays?.Select(text => IsRegion(text) ? text : Stage("holidays", text)).ToArray(),
             Outages = flags.Outages is { } outages ? Stage("outages", outages) : null,
             Closed = flags.Closed is { } closed ? Stage("closed", closed) : null,
+            Groups = flags.Groups is { } groups ? Stage("groups", groups) : null,
             Covariates = flags.Covariates is { } covariates ? Stage("covariates", covariates) : null,
         };
         var settings = stored.Validated().Over(await SettingsFile.ReadAsync(store, cancellation));

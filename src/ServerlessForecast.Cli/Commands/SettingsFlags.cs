@@ -48,6 +48,11 @@ internal sealed class SettingsFlags(Command command)
         "file",
         "A file of closures, past and future: site, start, end, days, hours."
     );
+    private readonly Option<string> groups = command.Valued(
+        "--groups",
+        "file",
+        "A file of regions or other sets of sites to add up: group, site."
+    );
     private readonly Option<bool> deadAsOutage = command.Switch(
         "--dead-as-outage",
         "Treat implausible runs of zeros as outages."
@@ -87,6 +92,7 @@ internal sealed class SettingsFlags(Command command)
             HideFutureCovariates = parsed.IsOn(hideFutureCovariates),
             Outages = parsed.GetValue(outages),
             Closed = parsed.GetValue(closed),
+            Groups = parsed.GetValue(groups),
             DeadAsOutage = parsed.IsOn(deadAsOutage),
             Fill = parsed.List(fill),
             YearStart = parsed.Number(yearStart),

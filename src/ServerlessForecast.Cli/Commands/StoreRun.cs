@@ -2,6 +2,7 @@ using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
@@ -42,13 +43,12 @@ internal static class StoreRun
         var settings = await FlaggedFiles.ApplyAsync(store, flags, cancellation);
         await DropAsync(store, files, reading, terminal, cancellation);
         settings = settings with { FlagsByFile = await FileFlags.ReadAsync(store, cancellation) };
-        var (manifest, sites) = await new LocalRun(store, TimeProvider.System, terminal.Progress).RunAsync(
-            settings,
-            cancellation
-        );
+        var run = await new LocalRun(store, TimeProvider.System, terminal.Progress).RunAsync(settings, cancellation);
+        var (manifest, sites) = run;
         Warn(terminal, manifest.Attention);
+        Headlines.Print(terminal, Lead.Of(run.Groups, sites.Count > 0 ? sites[0] : null));
         Ranking.Print(terminal, sites);
-        YearlyTotals.Print(terminal, sites);
+        YearlyTotals.Print(terminal, run);
         terminal.Output.WriteLine($"Report: {store.Locate($"{StoreLayout.Latest}/{StoreLayout.ReportName}")}");
         terminal.Output.WriteLine(
             $"Tables beside it: {string.Join(", ", manifest.Tables.Select(table => table.Name))}"
@@ -58,7 +58,12 @@ internal static class StoreRun
         var isRefused = manifest.Inputs.Any(input =>
             input.Refusal is not null && (files.Count == 0 || files.Any(file => file.Name == input.Name))
         );
-        return isRefused || sites.Any(site => site.Site.Status != Status.Ok) ? ExitCode.Incomplete : ExitCode.Done;
+        return
+            isRefused
+            || sites.Any(site => site.Site.Status != Status.Ok)
+            || run.Groups.Any(group => group.Failure is not null)
+            ? ExitCode.Incomplete
+            : ExitCode.Done;
     }
 
     /// <summary>The gravest come last, where the eye falls.</summary>

@@ -25,7 +25,6 @@ internal static class Ranking
             }
 
             var sites = forecasts.DistinctBy(row => row.Site).Count();
-            terminal.Output.WriteLine();
             terminal.Output.WriteLine(
                 $"Ranked probability score by horizon in steps of {grid.Key}, mean of {sites} site(s); lower is better:"
             );

@@ -94,22 +94,8 @@ public sealed class CountDistribution
 
     /// <summary>The distribution that gives each value of a sample the same probability.</summary>
     /// <exception cref="InvalidOperationException">The sample is empty.</exception>
-    public static CountDistribution Empirical(IReadOnlyCollection<double> sample)
-    {
-        var (mean, sorted) = (sample.Average(), sample.ToArray());
-        Array.Sort(sorted);
-        var (counts, cumulative) = (new List<double>(), new List<double>());
-        for (var i = 0; i < sorted.Length; i++)
-        {
-            if (i + 1 == sorted.Length || sorted[i + 1] != sorted[i])
-            {
-                counts.Add(sorted[i]);
-                cumulative.Add((i + 1.0) / sorted.Length);
-            }
-        }
-
-        return new CountDistribution([.. counts], [.. cumulative], mean, null);
-    }
+    public static CountDistribution Empirical(IReadOnlyCollection<double> sample) =>
+        Empirical(sample, sample.Average());
 
     /// <summary>The distribution that follows each part with a probability in proportion to its weight.</summary>
     public static CountDistribution Mixture(IReadOnlyCollection<(CountDistribution Part, double Weight)> parts)
@@ -179,6 +165,46 @@ public sealed class CountDistribution
             {
                 GivenUnit = unit,
             };
+
+    /// <summary>For a sample of draws from a distribution whose mean is known exactly.</summary>
+    internal static CountDistribution Empirical(IReadOnlyCollection<double> sample, double mean)
+    {
+        var sorted = sample.ToArray();
+        Array.Sort(sorted);
+        var (counts, cumulative) = (new List<double>(), new List<double>());
+        for (var i = 0; i < sorted.Length; i++)
+        {
+            if (i + 1 == sorted.Length || sorted[i + 1] != sorted[i])
+            {
+                counts.Add(sorted[i]);
+                cumulative.Add((i + 1.0) / sorted.Length);
+            }
+        }
+
+        return new CountDistribution([.. counts], [.. cumulative], mean, null);
+    }
+
+    /// <summary>The quantiles in the middle of so many equal shares of the probability, in order.</summary>
+    internal double[] EvenQuantiles(int points)
+    {
+        var quantiles = new double[points];
+        for (int i = 0, k = 0; i < points; i++)
+        {
+            while (k < cumulative.Length - 1 && cumulative[k] * points < i + 0.5)
+            {
+                k++;
+            }
+
+            quantiles[i] = Counts[k];
+        }
+
+        return quantiles;
+    }
+
+    /// <summary>The distribution of this count plus a certain one.</summary>
+    /// <param name="mean">That of the sum. Draws that are all alike need not have their count as their mean.</param>
+    internal CountDistribution Plus(double certain, double mean) =>
+        new(Array.ConvertAll(Counts.ToArray(), count => count + certain), cumulative, mean, null);
 
     /// <summary>The distribution of this count times a unit.</summary>
     internal CountDistribution Times(double unit) =>
@@ -287,7 +313,7 @@ public sealed class CountDistribution
     private static CountDistribution Collect((CountDistribution Part, double Weight)[] parts, double mean)
     {
         var (counts, weights, places) = (new List<double>(), new List<double>(), new int[parts.Length]);
-        for (var count = parts.Min(each => each.Part.Counts[0]); count < double.PositiveInfinity;)
+        for (var count = parts.Min(each => each.Part.Counts[0]); count < double.PositiveInfinity; )
         {
             var (weight, next) = (0.0, double.PositiveInfinity);
             for (var i = 0; i < parts.Length; i++)

@@ -6,7 +6,7 @@ namespace ServerlessForecast.Core.Imputation;
 /// <summary>A day, month or year of the local calendar.</summary>
 internal readonly record struct CalendarPeriod(PeriodKind Kind, LocalDate Start)
 {
-    private CalendarPeriod Next =>
+    public CalendarPeriod Next =>
         this with
         {
             Start = Kind == PeriodKind.Day ? Start.PlusDays(1) : Start.PlusMonths(Kind == PeriodKind.Month ? 1 : 12),

@@ -8,7 +8,11 @@ namespace ServerlessForecast.Core.Imputation;
 /// <summary>A way to fill outages.</summary>
 public sealed class FillMethod
 {
-    private FillMethod(string name, Func<CountSeries, IFillMethod> create) => (Name, For) = (name, create);
+    private readonly Func<Tally[][], IFillMethod> create;
+    private readonly Donor[] donors;
+
+    private FillMethod(string name, Func<Tally[][], IFillMethod> create, params Donor[] donors) =>
+        (Name, this.create, this.donors) = (name, create, donors);
 
     /// <summary>A straight line across each gap: the usual fix, for comparison.</summary>
     public static FillMethod Interpolation { get; } =
@@ -17,22 +21,20 @@ public sealed class FillMethod
     /// <summary>Its name in results.</summary>
     public string Name { get; }
 
-    /// <summary>The method as it applies to one site, whatever is hidden there later.</summary>
-    internal Func<CountSeries, IFillMethod> For { get; }
-
     /// <summary>The weekly pattern times a level from both sides of each gap, and from other years and sites.</summary>
     /// <param name="donors">
     /// Other sites. Those that are unrelated, on another grid or out at the same times are ignored.
     /// </param>
-    public static FillMethod Seasonal(params IEnumerable<Donor> donors)
-    {
-        Donor[] all = [.. donors];
-        return new("seasonal", series => new SeasonalFill([
-            .. all.Select(donor => donor.For(series)).OfType<Tally[]>(),
-        ]));
-    }
+    public static FillMethod Seasonal(params IEnumerable<Donor> donors) =>
+        new("seasonal", tallies => new SeasonalFill(tallies), [.. donors]);
 
     /// <summary>A model's forecast from the start of each gap, as the source study proposes.</summary>
     public static FillMethod Forecast(string name, IForecastModel model) =>
         new(name, _ => new LevelUncertainty(new ModelFill(model)));
+
+    /// <summary>The method as it applies to one site, whatever is hidden there later.</summary>
+    internal IFillMethod For(CountSeries series) => create(DonorsOf(series));
+
+    /// <summary>The tallies of the other sites that it may use, by the steps of a series.</summary>
+    internal Tally[][] DonorsOf(CountSeries series) => [.. donors.Select(donor => donor.For(series)).OfType<Tally[]>()];
 }

@@ -1,3 +1,4 @@
+using NodaTime;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;
@@ -15,21 +16,21 @@ public sealed class FilledSeries
         var (layout, blindSpots) = (new CoarseSteps(series), new BlindSpots(series));
         Partition Cut(IEnumerable<Stretch> stretches, int kept = 0) =>
             new(series, [.. stretches.Select(layout.Inside)], kept);
-        Grid = options.Grid ?? series.Grid;
+        (Series, Options, Grid) = (series, options, options.Grid ?? series.Grid);
         var steps = layout.Of(Grid);
         var byStep = Cut(steps, options.Imputations);
         var byPeriod = (
-            from kind in CalendarPeriod.KindsFor(Grid.Interval)
+            from kind in CalendarPeriod.KindsFor(series.Grid.Interval)
             let periods = CalendarPeriod.Of(series, kind, options.YearStart).ToList()
-            select (Periods: periods, Partition: Cut(periods.Select(period => period.On(series.Grid))))
+            select (Periods: periods, Partition: Cut(periods.Select(period => period.On(series.Grid)), Draws))
         ).ToList();
         var outages = new Outages(
             series,
             [.. byPeriod[^1].Periods.Select(year => layout.Inside(year.On(series.Grid)))]
         );
-        var byGap = new StretchSums(outages.Gaps);
+        var (byGap, changes) = (new StretchSums(outages.Gaps), new YearChanges(series, layout, byPeriod[^1].Periods));
 
-        Partition[] partitions = [byStep, .. byPeriod.Select(each => each.Partition)];
+        Partition[] partitions = [byStep, changes.Pieces, .. byPeriod.Select(each => each.Partition)];
         KnownSum[] split = [.. series.Sums.Where(sum => partitions.Any(partition => partition.Splits(sum)))];
         var imputer = new Imputer(options.Method.For(series), options.Seed, options.Method.Name);
         (var fills, FallbackReason) = imputer.Fill(series, outages.Gaps.Where(outages.IsFilled), Draws);
@@ -53,17 +54,17 @@ public sealed class FilledSeries
                 )
             ),
         ];
+        Comparisons = changes.Finish(outages.IsUnfilled);
+        Sums = byPeriod.SelectMany(kind => kind.Periods.Zip(kind.Partition.Finish(outages.IsUnfilled))).ToList();
         Totals =
         [
-            .. byPeriod.SelectMany(kind =>
-                kind.Periods.Zip(kind.Partition.Finish(outages.IsUnfilled), (period, sum) =>
-                    Total(period, sum) with
-                    {
-                        IsComplete = layout.Spans(period.On(series.Grid)),
-                        Unseen = blindSpots.In(sum.Steps),
-                    }
-                )
-            ),
+            .. from each in Sums
+            where CalendarPeriod.KindsFor(Grid.Interval).Contains(each.Period.Kind)
+            select Total(each.Period, each.Sum) with
+            {
+                IsComplete = layout.Spans(each.Period.On(series.Grid)),
+                Unseen = blindSpots.In(each.Sum.Steps),
+            },
         ];
     }
 
@@ -81,6 +82,18 @@ public sealed class FilledSeries
 
     /// <summary>The days, then the months, then the years, as far as those are no shorter than a step.</summary>
     public IReadOnlyList<PeriodTotal> Totals { get; }
+
+    internal CountSeries Series { get; }
+
+    internal FillOptions Options { get; }
+
+    /// <summary>
+    /// The periods that the series' own grid allows, in the order of the totals, with all their draws.
+    /// </summary>
+    internal IReadOnlyList<(CalendarPeriod Period, StretchTotal Sum)> Sums { get; }
+
+    /// <summary>By the later year's first date.</summary>
+    internal IReadOnlyDictionary<LocalDate, ComparedYears> Comparisons { get; }
 
     /// <summary>Fills a series on its own grid, and then sums it.</summary>
     /// <exception cref="ArgumentException">The series has no count, or an option is out of range.</exception>
@@ -146,6 +159,10 @@ public sealed class FilledSeries
             Closed = Count(StepState.Closed),
             Unwatched = Count(StepState.Unwatched),
             HasUnwatchedTime = sum.HasUnwatchedTime,
+            Change =
+                period.Kind == PeriodKind.Year
+                    ? Comparisons.GetValueOrDefault(period.Start)?.Change(Series.Grid)
+                    : null,
         };
     }
 }

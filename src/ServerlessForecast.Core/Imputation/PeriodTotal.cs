@@ -29,6 +29,11 @@ public sealed record PeriodTotal(PeriodKind Period, LocalDate Start, double Coun
     /// <summary>Whether any of its time is unwatched, be it only part of a step. The total leaves that out.</summary>
     public bool HasUnwatchedTime { get; init; }
 
+    /// <summary>
+    /// For a year, how it differs from the one before. Null if they have no dates or totals to compare.
+    /// </summary>
+    public YearChange? Change { get; init; }
+
     /// <summary>The times of its outages that the site was never counted at.</summary>
     public UnseenTimes Unseen { get; init; } = UnseenTimes.None;
 }

@@ -23,6 +23,8 @@ public sealed class ConfigFiles
 
     internal ILookup<string, ClosureRow>? Closures { get; private init; }
 
+    internal IReadOnlyList<GroupRow> Groups { get; private init; } = [];
+
     /// <summary>The SHA-256 of each file, by its name below <c>config/</c>.</summary>
     internal IReadOnlyDictionary<string, string> Hashes { get; private init; } = new Dictionary<string, string>();
 
@@ -55,7 +57,7 @@ public sealed class ConfigFiles
         async Task<T> ParseAsync<T>(
             string name,
             Func<AuxiliaryFile, T> parse,
-            Func<T, FileScope> scope,
+            Func<T, FileScope>? scope = null,
             string otherwise = ""
         )
         {
@@ -75,7 +77,7 @@ public sealed class ConfigFiles
                 var content = parse(file);
                 notes[name] = [.. file.Notes.Assumptions.Distinct(), .. file.Notes.Warnings];
                 doubts.AddRange(file.Notes.Doubts.Select(doubt => doubt with { File = path }));
-                scopes.Add((name, scope(content)));
+                scopes.AddRange(scope is null ? [] : [(name, scope(content))]);
                 return content;
             }
             catch (RefusedFileException refused)
@@ -108,6 +110,7 @@ public sealed class ConfigFiles
             Closures = settings.Closed is { } closed
                 ? await ParseAsync(closed, ClosureFile.Read, rows => FileScope.Of(rows, settings.Zone))
                 : null,
+            Groups = settings.Groups is { } groups ? await ParseAsync(groups, GroupFile.Read) : [],
             Hashes = hashes,
             Notes = notes,
             Doubts = doubts,

@@ -65,6 +65,9 @@ public sealed record Settings
     /// <summary>The name of a file below <c>config/</c>.</summary>
     public string? Closed { get; init; }
 
+    /// <summary>The name of a file below <c>config/</c>.</summary>
+    public string? Groups { get; init; }
+
     public bool? DeadAsOutage { get; init; }
 
     /// <summary>The methods to try on hidden stretches. The first also fills the real gaps.</summary>
@@ -115,6 +118,7 @@ public sealed record Settings
             HideFutureCovariates = HideFutureCovariates ?? others.HideFutureCovariates,
             Outages = Outages ?? others.Outages,
             Closed = Closed ?? others.Closed,
+            Groups = Groups ?? others.Groups,
             DeadAsOutage = DeadAsOutage ?? others.DeadAsOutage,
             Fill = Fill ?? others.Fill,
             YearStart = YearStart ?? others.YearStart,
@@ -159,7 +163,7 @@ public sealed record Settings
             Require(options.Fault() is null, options.Fault() ?? "");
         }
 
-        foreach (var name in (Holidays ?? []).Append(Covariates).Append(Outages).Append(Closed).OfType<string>())
+        foreach (var name in (Holidays ?? []).Concat([Covariates, Outages, Closed, Groups]).OfType<string>())
         {
             Require(StoreLayout.IsRelative(name), $"'{name}' must be the name of a file below config/, with slashes.");
         }

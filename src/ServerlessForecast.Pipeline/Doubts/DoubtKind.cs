@@ -20,6 +20,7 @@ public enum DoubtKind
     AssumedClosure,
     CountsWhileClosed,
     StaleSite,
+    LeftOut,
     UnsettledLevel,
     BetterModel,
     StuckValue,

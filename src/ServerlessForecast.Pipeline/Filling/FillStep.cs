@@ -1,3 +1,5 @@
+using ServerlessForecast.Core.Aggregation;
+using ServerlessForecast.Core.Aggregation.Totals;
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Quality;
@@ -43,7 +45,10 @@ public static class FillStep
                     cancellation
                 )
                 .ToListAsync(cancellation);
-            archive = Fill(site.Plan, finest, series, donors, survey?.Flags ?? [], loaded.Masked);
+            var own = await store.ReadBytesAsync(site.DonorPath, cancellation) is { } bytes
+                ? Donor.FromBytes(bytes)
+                : null;
+            archive = Fill(site.Plan, finest, series, (own, donors), survey?.Flags ?? [], loaded.Masked);
 
             // Where the survey failed, the next run makes it and so has more to say.
             if (survey is not null)
@@ -62,13 +67,13 @@ public static class FillStep
         SitePlan plan,
         CountSeries finest,
         CountSeries series,
-        List<Donor> donors,
+        (Donor? Own, List<Donor> Others) donors,
         IReadOnlyList<Flag> flags,
         IReadOnlyList<Flag> masked
     )
     {
         var settings = plan.Settings;
-        FillMethod[] methods = [.. settings.FillMethods.Select(name => settings.CreateFillMethod(name, donors))];
+        FillMethod[] methods = [.. settings.FillMethods.Select(name => settings.CreateFillMethod(name, donors.Others))];
         var options = new FillOptions
         {
             Method = methods[0],
@@ -86,7 +91,11 @@ public static class FillStep
         var outcome = new FillOutcome(
             totals.FindAll(total => total.Period == PeriodKind.Year),
             [.. new FillDoubts(finest, filled).All([.. flags.Except(masked)])]
-        );
+        )
+        {
+            First = finest.Grid.LocalAt(0).Date.ToDateOnly(),
+            Last = finest.Grid.LocalAt(finest.Length).PlusSeconds(-1).Date.ToDateOnly(),
+        };
         return SiteArchive.Empty.With(
             SiteArchive.Entry(outcome),
             SiteArchive.Entry(FilledRow.Table, rows),
@@ -98,7 +107,9 @@ public static class FillStep
                 scores.Select(score => new FillScoreRow(plan.Site, finest.Grid.Interval, score))
             ),
             SiteArchive.Entry(FlagRow.Table, flagRows),
-            SiteSections.OfFills(finest, series, filled, outcome.Years, flags, scores)
+            (SiteArchive.TotalsEntry, SiteTotals.Of(filled, donors.Own).ToBytes()),
+            SiteArchive.Json(SiteArchive.CountsEntry, DailyCounts.Of(finest)),
+            SiteSections.OfFills(finest, series, filled, totals, flags, scores)
         );
     }
 }

@@ -2,6 +2,7 @@ using NodaTime;
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Filling;
@@ -35,37 +36,31 @@ internal sealed class FillTables(string site, TimeGrid finest, FilledSeries fill
         ));
 
     public IEnumerable<TotalRow> Totals() =>
-        filled.Totals.Select(total => new TotalRow(
-            site,
-            total.Period,
-            finest.Zone.AtLeniently(total.Start.AtMidnight()).ToDateTimeUtc(),
-            total.Start.ToDateOnly(),
-            total.Counted,
-            total.Total,
-            Notes.Join(
-                total.IsComplete
-                    ? null
-                    : $"The site's rows span only part of this {$"{total.Period}".ToLowerInvariant()}.",
-                total switch
-                {
-                    { Total: null, Missing: > 0 } => NoCounts,
-                    { Total: null } => "The site is not watched then.",
-                    { HasUnwatchedTime: true } => "It leaves out the times that the site does not watch.",
-                    _ => null,
-                },
-                total.Total?.Mean > total.Counted || total is { Total: not null, Missing: > 0 }
-                    ? FillNote(total.Unseen)
-                    : null
+        filled.Totals.Select(total =>
+            TotalRow.Of(
+                site,
+                total,
+                finest.Zone,
+                Notes.Join(
+                    total.IsComplete
+                        ? null
+                        : $"The site's rows span only part of this {$"{total.Period}".ToLowerInvariant()}.",
+                    total switch
+                    {
+                        { Total: null, Missing: > 0 } => NoCounts,
+                        { Total: null } => "The site is not watched then.",
+                        { HasUnwatchedTime: true } => Notes.Unwatched,
+                        _ => null,
+                    },
+                    total.Total?.Mean > total.Counted || total is { Total: not null, Missing: > 0 }
+                        ? FillNote(total.Unseen)
+                        : null,
+                    total.Change is { IsWhole: false } change
+                        ? $"The change compares {Wording.Date(change.First)} to {Wording.Date(change.Last)} with the same dates a year earlier."
+                        : null
+                )
             )
-        )
-        {
-            IsComplete = total.IsComplete,
-            Steps = total.Steps,
-            Missing = total.Missing,
-            Closed = total.Closed,
-            Unwatched = total.Unwatched,
-            HasUnwatchedTime = total.HasUnwatchedTime,
-        });
+        );
 
     public FlagRow Flag(Flag flag) => new(site, Range(flag.Stretch), flag.Kind, flag.Detail);
 

@@ -123,7 +123,8 @@ public static class FinishSiteStep
                 model,
                 model == ModelChoice.Name ? tables.Favourite : null,
                 series.Grid,
-                tables.Future(model)!
+                tables.Future(model)!,
+                tables.ForecastTotals
             )
             : null;
         Doubt[] unscored =
@@ -142,10 +143,14 @@ public static class FinishSiteStep
             SiteArchive.Entry(AccuracyRow.Table, accuracy),
             SiteArchive.Entry(BacktestRow.Table, plan.Settings.KeepBacktests is true ? tables.Backtests() : []),
             SiteArchive.Entry(ForecastRow.Table, forecasts),
+            SiteArchive.Entry(ForecastTotalRow.Table, tables.ForecastTotals),
             SiteArchive.Entry(ParameterRow.Table, tables.Parameters()),
             SiteArchive.Entry(EffectRow.Table, tables.Effects()),
             SiteArchive.Entry(ComponentRow.Table, tables.Components()),
             SiteArchive.Entry(HolidayAccuracyRow.Table, plan.Settings.Holidays is null ? [] : tables.HolidayErrors()),
+            .. tables.Joint is { } joint
+                ? [(SiteArchive.ForecastEntry, joint.ToBytes())]
+                : Array.Empty<(string, byte[])>(),
             .. SiteSections.OfForecasts(series, tables),
         ]);
     }

@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models.Covariates;
@@ -17,6 +18,8 @@ internal sealed class SiteTables(
     IReadOnlyList<string> models
 )
 {
+    private const int FewFolds = 4;
+
     private IEnumerable<CellResult> Shown => models.SelectMany(model => cells.Where(cell => cell.Model == model));
 
     public IReadOnlyList<AccuracyRow> Accuracy => field ??= RankedRows();
@@ -67,6 +70,13 @@ internal sealed class SiteTables(
             )
         );
 
+    /// <summary>That of the recommended model.</summary>
+    public JointForecast? Joint =>
+        field ??= Recommended is { } model ? JointForecast.Of(series, Future(model)!, Folds(model), site) : null;
+
+    public IReadOnlyList<ForecastTotalRow> ForecastTotals =>
+        field ??= Joint is null ? [] : TotalRows(Joint, Recommended!);
+
     public IEnumerable<ParameterRow> Parameters() =>
         Shown.SelectMany(cell =>
             cell.Parameters.Select(parameter => new ParameterRow(site, cell.Model, parameter, cell.Likelihood))
@@ -83,6 +93,30 @@ internal sealed class SiteTables(
             model => HolidayAccuracy.Of(series, Folds(model)),
             (model, errors) => new HolidayAccuracyRow(site, model, errors)
         );
+
+    private ForecastTotalRow[] TotalRows(JointForecast joint, string model)
+    {
+        var ahead = series.Extend(joint.Window.Length);
+        string? Note(Stretch steps) =>
+            Notes.Join(
+                steps.Steps().Any(step => ahead.StateAt(series.Length + step) == StepState.Unwatched)
+                    ? Notes.Unwatched
+                    : null,
+                Notes.Fallback(Future(model)!.FallbackReason),
+                Folds(model).Count < FewFolds && steps.Length > 1
+                    ? "There are few backtests, so how far its steps err together is mostly assumed."
+                    : null
+            );
+        return
+        [
+            .. joint.Totals.Select(total =>
+                ForecastTotalRow.Of(site, joint.Window, total, Note(total.Steps)) with
+                {
+                    Model = model,
+                }
+            ),
+        ];
+    }
 
     private AccuracyRow[] RankedRows()
     {

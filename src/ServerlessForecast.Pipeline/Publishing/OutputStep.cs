@@ -2,6 +2,7 @@ using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Summing;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Publishing;
@@ -52,13 +53,19 @@ public static class OutputStep
         }
 
         var (table, kind, _) = ResultTables.All.Single(each => each.Table.Name == output.Name);
-        var doubts = kind is null ? await DoubtsAsync(store, plan, sites, cancellation) : null;
-        var staged = kind is { } archived
-            ? sites
-                .ReadEachAsync(site => SiteArchive.ReadAsync(store, site, archived, cancellation), cancellation)
-                .Select(archive => archive.Find(table.Name))
-                .OfType<byte[]>()
-            : new[] { AttentionTable.Table.Stage(doubts!) }.ToAsyncEnumerable();
+        var groups = (await RunGroups.ReadAsync(store, output.RunId, cancellation)).Requests(output.RunId);
+        var doubts = kind is null ? await DoubtsAsync(store, plan, sites, groups, cancellation) : null;
+        var archives = kind switch
+        {
+            null => null,
+            ArchiveKind.Group => groups.ReadEachAsync(
+                group => SiteArchive.ReadAsync(store, group, cancellation),
+                cancellation
+            ),
+            { } own => sites.ReadEachAsync(site => SiteArchive.ReadAsync(store, site, own, cancellation), cancellation),
+        };
+        var staged = archives?.Select(archive => archive.Find(table.Name)).OfType<byte[]>()
+            ?? new[] { AttentionTable.Table.Stage(doubts!) }.ToAsyncEnumerable();
         var (writer, path) = (
             new TableWriter(table, output.RunId),
             $"{StoreLayout.Results(output.RunId)}/{table.Name}"
@@ -86,19 +93,23 @@ public static class OutputStep
         IStore store,
         RunPlan plan,
         SiteRequest[] sites,
+        GroupRequest[] groups,
         CancellationToken cancellation
     )
     {
-        async Task<SiteOutcome> ReadAsync(SiteRequest site) =>
-            SiteOutcome.Of(
-                site,
-                await SiteArchive.ReadAsync(store, site, ArchiveKind.Forecast, cancellation),
-                await SiteArchive.ReadAsync(store, site, ArchiveKind.Fill, cancellation)
-            );
         var doubts = new RunDoubts(plan);
-        await foreach (var outcome in sites.ReadEachAsync(ReadAsync, cancellation))
+        await foreach (
+            var site in sites.ReadEachAsync(site => SiteOutcome.ReadAsync(store, site, cancellation), cancellation)
+        )
         {
-            doubts.Add(outcome);
+            doubts.Add(site);
+        }
+
+        await foreach (
+            var group in groups.ReadEachAsync(group => SiteArchive.ReadAsync(store, group, cancellation), cancellation)
+        )
+        {
+            doubts.Add(group.Outcome<GroupOutcome>()!);
         }
 
         return doubts.All();

@@ -7,13 +7,14 @@ namespace ServerlessForecast.Pipeline.Publishing;
 internal static class ResultTables
 {
     /// <summary>
-    /// Every table, with the archive in which a site leaves its rows (none for the doubts) and whether a run writes it.
+    /// Every table, with the archives that hold its rows (none for the doubts) and whether a run writes it.
     /// </summary>
     public static IReadOnlyList<(Table Table, ArchiveKind? Kind, Func<Settings, bool> IsWanted)> All { get; } =
     [
         (AccuracyRow.Table, ArchiveKind.Forecast, Always),
         (BacktestRow.Table, ArchiveKind.Forecast, settings => settings.KeepBacktests is true),
         (ForecastRow.Table, ArchiveKind.Forecast, Always),
+        (ForecastTotalRow.Table, ArchiveKind.Forecast, Always),
         (ParameterRow.Table, ArchiveKind.Forecast, Always),
         (EffectRow.Table, ArchiveKind.Forecast, Always),
         (ComponentRow.Table, ArchiveKind.Forecast, Always),
@@ -25,6 +26,9 @@ internal static class ResultTables
         (ImputationRow.Table, ArchiveKind.Fill, settings => settings.Imputations > 0),
         (FillScoreRow.Table, ArchiveKind.Fill, Always),
         (FlagRow.Table, ArchiveKind.Fill, Always),
+        (TotalRow.GroupTable, ArchiveKind.Group, Always),
+        (ForecastTotalRow.GroupTable, ArchiveKind.Group, Always),
+        (MemberRow.Table, ArchiveKind.Group, Always),
         (AttentionTable.Table, null, Always),
     ];
 

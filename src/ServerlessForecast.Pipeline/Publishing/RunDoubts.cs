@@ -1,8 +1,10 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Doubts;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Summing;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Publishing;
@@ -10,14 +12,12 @@ namespace ServerlessForecast.Pipeline.Publishing;
 /// <summary>Collects the one list of doubts that the table, the report, the manifest and the terminal show.</summary>
 internal sealed class RunDoubts(RunPlan plan)
 {
-    /// <summary>A site is stale when it is this far behind the newest, and two of its own steps more.</summary>
-    private static readonly TimeSpan Stale = TimeSpan.FromDays(14);
-
-    private readonly List<Doubt> ofSites = [];
-    private readonly List<(string Site, DateTime Last, DateTime Due, LocalDate Date)> ends = [];
+    private readonly List<Doubt> found = [];
+    private readonly List<(string Site, TimeGrid FromLast)> ends = [];
+    private readonly List<MemberRow> lacking = [];
 
     /// <summary>The local date of the newest count of all.</summary>
-    public LocalDate? Newest => ends.Count == 0 ? null : ends.Max(end => end.Date);
+    public LocalDate? Newest => ends.Count == 0 ? null : ends.Max(end => end.FromLast.LocalAt(0).Date);
 
     public void Add(SiteOutcome outcome)
     {
@@ -38,35 +38,62 @@ internal sealed class RunDoubts(RunPlan plan)
                 $"{row.Model} failed. {row.Note}",
                 "Run again and, if it fails again, leave it out of the models."
             ));
-        ofSites.AddRange(
+        found.AddRange(
             (site.Status == Status.Ok ? outcome.Doubts : noResult)
                 .Concat(failures)
                 .Concat(outcome.Fill.Doubts)
                 .Select(doubt => doubt with { Site = site.Site })
         );
-        if (site is { Last: { } last, Interval: { } interval, Timezone: { } zone })
+        if (site.GridFromLast is { } grid)
         {
-            var time = Instant.FromDateTimeUtc(last).InZone(DateTimeZoneProviders.Tzdb[zone]);
-            var due = TimeGrid.From(time.ToInstant(), GridInterval.Parse(interval), time.Zone).InstantAt(2);
-            ends.Add((site.Site, last, due.ToDateTimeUtc() + Stale, time.Date));
+            ends.Add((site.Site, grid));
+        }
+    }
+
+    public void Add(GroupOutcome group)
+    {
+        lacking.AddRange(group.Lacking);
+        if (group.Failure is { } failure)
+        {
+            found.Add(
+                new Doubt(
+                    DoubtKind.NoResult,
+                    $"The group {ReadingNotes.List([group.Name])} has no sums. {failure}",
+                    "Run again. The results of its sites are not affected."
+                )
+            );
         }
     }
 
     /// <summary>The gravest kind first.</summary>
-    public IReadOnlyList<Doubt> All()
+    public IReadOnlyList<Doubt> All() =>
+        [.. plan.FileDoubts.Concat(found).Concat(Stale()).Concat(LeftOut()).OrderBy(doubt => doubt.Kind)];
+
+    private IEnumerable<Doubt> Stale()
     {
-        var newest = ends.Select(end => end.Last).DefaultIfEmpty().Max();
-        var stale =
-            from end in ends
-            where newest > end.Due
+        var newest = ends.Select(end => end.FromLast.InstantAt(0)).DefaultIfEmpty().Max();
+        return from end in ends
+            where Staleness.IsBehind(end.FromLast, newest)
             select new Doubt(
                 DoubtKind.StaleSite,
-                $"It has no count after {Wording.Date(end.Date)}, so its forecast lies in the past.",
+                $"It has no count after {Wording.Date(end.FromLast.LocalAt(0).Date)}, so its forecast lies in the past.",
                 "Add its newer files, or check its counter."
             )
             {
                 Site = end.Site,
             };
-        return [.. plan.FileDoubts.Concat(ofSites).Concat(stale).OrderBy(doubt => doubt.Kind)];
     }
+
+    /// <summary>Groups that lack a site for the same reason share a row.</summary>
+    private IEnumerable<Doubt> LeftOut() =>
+        from member in lacking
+        group member.Group by (member.Site, member.Note) into groups
+        select new Doubt(
+            DoubtKind.LeftOut,
+            $"It is not in every sum of {ReadingNotes.List(groups)}. {groups.Key.Note}",
+            "Add its other counts, or quote the sums with their number of sites. For a trend, use the change."
+        )
+        {
+            Site = groups.Key.Site,
+        };
 }

@@ -51,6 +51,7 @@ internal static class AttentionSection
             DoubtKind.AssumedClosure => "Closed?",
             DoubtKind.CountsWhileClosed => "Counts while closed.",
             DoubtKind.StaleSite => "Stale site.",
+            DoubtKind.LeftOut => "Not in every sum.",
             DoubtKind.UnsettledLevel => "New level?",
             DoubtKind.BetterModel => "Better model.",
             DoubtKind.StuckValue => "Stuck counter?",

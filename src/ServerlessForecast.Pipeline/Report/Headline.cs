@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Report;
 
@@ -8,21 +9,23 @@ namespace ServerlessForecast.Pipeline.Report;
 /// <param name="Means">
 /// For each step of the coming week or, on a grid of weeks or months, of the whole forecast.
 /// </param>
-/// <param name="Span">How long that is, such as "week" or "13 weeks".</param>
-public sealed record Headline(string Model, string? Mostly, IReadOnlyList<float> Means, string Span, DateOnly Start)
+public sealed record Headline(string Model, string? Mostly, IReadOnlyList<float> Means, ForecastSummary Totals)
 {
-    internal static Headline Of(string model, string? mostly, TimeGrid grid, Fold future)
-    {
-        var steps = Math.Min(
-            future.Forecasts.Count,
-            grid.Interval.HasWeeklySeason ? grid.Interval.Season : int.MaxValue
-        );
-        return new Headline(
+    internal static Headline Of(
+        string model,
+        string? mostly,
+        TimeGrid grid,
+        Fold future,
+        IReadOnlyList<ForecastTotalRow> totals
+    ) =>
+        new(
             model,
             mostly,
-            [.. future.Forecasts.Take(steps).Select(forecast => (float)forecast.Mean)],
-            Wording.Step(grid.Interval, steps),
-            grid.LocalAt(future.TrainingLength).Date.ToDateOnly()
+            [
+                .. future
+                    .Forecasts.Take(grid.Interval.HasWeeklySeason ? grid.Interval.Season : int.MaxValue)
+                    .Select(forecast => (float)forecast.Mean),
+            ],
+            ForecastSummary.Of(grid.Interval, totals)
         );
-    }
 }

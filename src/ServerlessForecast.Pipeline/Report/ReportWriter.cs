@@ -1,7 +1,7 @@
-using NodaTime;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Summing;
 
 namespace ServerlessForecast.Pipeline.Report;
 
@@ -10,7 +10,9 @@ namespace ServerlessForecast.Pipeline.Report;
 /// </summary>
 internal static class ReportWriter
 {
-    /// <summary>With more sites, each has a page of its own, so that the overview opens at once.</summary>
+    /// <summary>
+    /// With more sites, each site and group has a page of its own, so that the overview opens at once.
+    /// </summary>
     private const int MostInOneFile = 24;
 
     /// <returns>The number of files.</returns>
@@ -23,50 +25,54 @@ internal static class ReportWriter
     )
     {
         var (folder, isOneFile) = (StoreLayout.Results(runId), sites.Length <= MostInOneFile);
-        async Task<(SiteOutcome Outcome, string Link, Html Details)> ReadAsync(SiteRequest site)
+        async Task<(string Link, Html Details)> PlaceAsync(string title, string kind, string key, Html details)
+        {
+            if (isOneFile)
+            {
+                return ($"#{key}", details);
+            }
+
+            var body = Html.Of($"""<nav><a href="../{StoreLayout.ReportName}">All sites</a></nav>{details}""");
+            await store.WriteBytesAsync($"{folder}/{kind}/{key}.html", Page.Of(title, runId, body), cancellation);
+            return ($"{kind}/{key}.html", Html.Empty);
+        }
+
+        async Task<(SiteOutcome Outcome, (string Link, Html Details) Place)> ReadSiteAsync(SiteRequest site)
         {
             var forecasts = await SiteArchive.ReadAsync(store, site, ArchiveKind.Forecast, cancellation);
             var fills = await SiteArchive.ReadAsync(store, site, ArchiveKind.Fill, cancellation);
             var outcome = SiteOutcome.Of(site, forecasts, fills);
             var details = SiteSections.Join(outcome.Site, site.SiteKey, forecasts, fills);
-            if (isOneFile)
-            {
-                return (outcome, $"#{site.SiteKey}", details);
-            }
-
-            var link = $"sites/{site.SiteKey}.html";
-            var body = Html.Of($"""<nav><a href="../{StoreLayout.ReportName}">All sites</a></nav>{details}""");
-            await store.WriteBytesAsync($"{folder}/{link}", Page.Of(outcome.Site.Site, runId, body), cancellation);
-            return (outcome, link, Html.Empty);
+            return (outcome, await PlaceAsync(outcome.Site.Site, "sites", site.SiteKey, details));
         }
 
-        var (doubts, rows, articles) = (new RunDoubts(plan), new List<Html>(), new List<Html>());
-        var links = new Dictionary<string, string>();
-        await foreach (var (outcome, link, details) in sites.ReadEachAsync(ReadAsync, cancellation))
+        async Task<(GroupOutcome Outcome, (string Link, Html Details) Place)> ReadGroupAsync(GroupRequest request)
         {
-            doubts.Add(outcome);
-            links[outcome.Site.Site] = link;
-            rows.Add(Overview.Row(outcome, link, hasSparkline: isOneFile));
-            articles.Add(details);
+            var group = (await SiteArchive.ReadAsync(store, request, cancellation)).Outcome<GroupOutcome>()!;
+            var key = $"group.{StoreLayout.Key(group.Name)}";
+            var details = GroupSections.Of(group, key, hasLead: !isOneFile || !group.IsAll);
+            return (group, await PlaceAsync(group.Name, "groups", key, details));
         }
 
-        // A few rows and the warnings share the first screen. Above a long table, the warnings must come first.
-        var (table, warnings) = (Overview.Table(rows, hasSearch: !isOneFile), AttentionSection.Of(doubts.All(), links));
-        var page = Html.Of(
-            $"""
-            <header><h1>Counts and forecasts</h1><p>{Summary(runId, sites.Length, doubts.Newest)}</p></header>
-            {(sites.Length <= 4 ? Html.Join(table, warnings) : Html.Join(warnings, table))}{articles}
-            """
-        );
+        var run = await RunGroups.ReadAsync(store, runId, cancellation);
+        var front = new FrontPage(runId, new RunDoubts(plan), isOneFile);
+        await foreach (
+            var (i, (group, place)) in run.Requests(runId).ReadEachAsync(ReadGroupAsync, cancellation).Index()
+        )
+        {
+            front.Add(run.Groups[i], group, place.Link, place.Details);
+        }
+
+        await foreach (var (site, place) in sites.ReadEachAsync(ReadSiteAsync, cancellation))
+        {
+            front.Add(site, place.Link, place.Details);
+        }
+
         await store.WriteBytesAsync(
             $"{folder}/{StoreLayout.ReportName}",
-            Page.Of("Counts and forecasts", runId, page),
+            Page.Of("Counts and forecasts", runId, front.Render()),
             cancellation
         );
-        return 1 + (isOneFile ? 0 : sites.Length);
+        return 1 + (isOneFile ? 0 : sites.Length + run.Groups.Count);
     }
-
-    private static string Summary(string runId, int sites, LocalDate? newest) =>
-        $"{Wording.Plural(sites, "site")}{(newest is null ? "" : $", with counts up to {Wording.Date(newest.Value)}")}. "
-        + $"Each forecast starts where its site's record ends. Made on {Wording.Format(RunId.StartOf(runId), "d MMM yyyy 'at' HH:mm")} UTC.";
 }

@@ -31,7 +31,12 @@ internal static class SiteSections
             yield return (
                 Outlook,
                 Html.Join(
-                        OutlookSection.Of(series, model, future),
+                        OutlookSection.Of(
+                            series,
+                            model,
+                            future,
+                            ForecastSummary.Of(series.Grid.Interval, tables.ForecastTotals)
+                        ),
                         CovariateSection.Of(series, tables.Curves, future.UsesCovariates ? future.Forecasts.Count : 0)
                     )
                     .ToUtf8()
@@ -60,14 +65,14 @@ internal static class SiteSections
         CountSeries finest,
         CountSeries series,
         FilledSeries filled,
-        IReadOnlyList<TotalRow> years,
+        IReadOnlyList<TotalRow> totals,
         IReadOnlyList<Flag> flags,
         IReadOnlyList<FillScore> scores
     ) =>
         (
             Counts,
             Html.Join(
-                    YearSection.Of(finest, filled, years, flags),
+                    YearSection.Of(finest, filled, totals, flags),
                     FillTrialSection.Of(finest.Grid.Interval, scores),
                     PatternSection.Of(series)
                 )

@@ -4,6 +4,7 @@ using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Summing;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
@@ -20,10 +21,7 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
     /// <summary>How many times a model has been cross-validated at a site, and not found among earlier work.</summary>
     internal int Evaluated => evaluated;
 
-    public async Task<(Manifest Manifest, IReadOnlyList<SiteOutcome> Sites)> RunAsync(
-        Settings settings,
-        CancellationToken cancellation
-    )
+    public async Task<RunOutcome> RunAsync(Settings settings, CancellationToken cancellation)
     {
         var pending = await ScanStep.RunAsync(store, settings, cancellation);
         await EachAsync(
@@ -56,7 +54,16 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
                 ),
             cancellation
         );
-        return (await PublishStep.RunAsync(store, runId, Threads, cancellation), outcomes);
+        var groups = await EachAsync(
+            "Adding up groups",
+            await GroupPlanStep.RunAsync(store, runId, cancellation),
+            group => GroupStep.RunAsync(store, group, cancellation),
+            cancellation
+        );
+        return new RunOutcome(await PublishStep.RunAsync(store, runId, Threads, cancellation), outcomes)
+        {
+            Groups = groups,
+        };
     }
 
     /// <summary>
@@ -90,9 +97,6 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
         return await finishing!;
     }
 
-    /// <summary>
-    /// A fault in one site's arithmetic fails that site. A fault of the store or the machine ends the run.
-    /// </summary>
     private async Task<SiteOutcome> GuardedAsync(
         SiteRequest request,
         Func<SiteWork, Task<SiteOutcome>> work,
@@ -104,15 +108,9 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
         {
             return await work(site);
         }
-        catch (Exception fault)
-            when (fault
-                    is ArithmeticException
-                        or ArgumentException
-                        or InvalidOperationException
-                        or IndexOutOfRangeException
-            )
+        catch (Exception fault) when (Faults.IsOfArithmetic(fault))
         {
-            return await FinishSiteStep.FailAsync(site, $"{fault.GetType().Name}: {fault.Message}", cancellation);
+            return await FinishSiteStep.FailAsync(site, Faults.Describe(fault), cancellation);
         }
     }
 

@@ -8,6 +8,7 @@ using ServerlessForecast.Pipeline.Input.Auxiliary;
 using ServerlessForecast.Pipeline.Input.Layouts;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Summing;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
@@ -84,7 +85,17 @@ public static class PlanStep
 
         await Enumerable.Range(0, sites.Count).ForEachAsync(PlanAsync, cancellation);
         await Worklist.SetSitesAsync(store, runId, keys, cancellation);
-        Doubt[] mismatches = [.. Mismatches.Of(config.Scopes, settings, sites)];
+        var grouping = new Grouping(config.Groups, names);
+        await store.WriteJsonAsync(
+            RunGroups.PathOf(runId),
+            new RunGroups(grouping.Groups, FileOrder(sources, names)),
+            cancellation
+        );
+        Doubt[] mismatches =
+        [
+            .. Mismatches.Of(config.Scopes, settings, sites),
+            .. grouping.Doubts().Select(doubt => doubt with { File = StoreLayout.ConfigFile(settings.Groups!) }),
+        ];
         var plan = new RunPlan(
             settings,
             [.. sources.Select(ManifestInput.Of)],
@@ -98,6 +109,14 @@ public static class PlanStep
         await store.WriteJsonAsync(RunPlan.PathOf(runId), plan, cancellation);
         return [.. keys.Select(key => new SiteRequest(runId, key))];
     }
+
+    private static int[] FileOrder(IEnumerable<Source> sources, string[] names) =>
+        [
+            .. sources
+                .SelectMany(source => source.Accepted?.Parts ?? [])
+                .Select(part => Array.BinarySearch(names, part.Site, StringComparer.Ordinal))
+                .Distinct(),
+        ];
 
     /// <returns>The path of the site's columns, or none if it has none.</returns>
     private static async Task<string[]> StoreCovariatesAsync(

@@ -1,3 +1,5 @@
+using ServerlessForecast.Pipeline.Storage;
+
 namespace ServerlessForecast.Pipeline.Runs;
 
 // These pass between the steps, and so through Durable's queues: they refer to the store and hold no data.
@@ -8,6 +10,13 @@ public sealed record SiteRequest(string RunId, string SiteKey);
 
 /// <summary>Cells of one site and model, which share their fits.</summary>
 public sealed record CellBatch(SiteRequest Site, string Model, IReadOnlyList<int> Horizons);
+
+/// <summary>One group's share of a run.</summary>
+/// <param name="Index">Its place among the run's groups.</param>
+public sealed record GroupRequest(string RunId, int Index)
+{
+    internal string Folder => $"{StoreLayout.RunWork(RunId)}/groups/{Index}";
+}
 
 /// <summary>One of a run's outputs: a table, or the report.</summary>
 public sealed record OutputRequest(string RunId, string Name);

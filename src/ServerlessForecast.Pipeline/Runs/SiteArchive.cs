@@ -5,19 +5,26 @@ using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
-/// <summary>The two steps that leave a site's results, each in an archive of its own.</summary>
+/// <summary>The steps that leave results, each in an archive of its own: two for a site, and one for a group.</summary>
 internal enum ArchiveKind
 {
     Forecast,
     Fill,
+    Group,
 }
 
 /// <summary>
-/// All that one step found at one site: its rows of each table, its outcome and its part of the report. It is one
+/// All that one step found at one site or group: its rows of each table, its outcome and its part of the report. It is
+/// one
 /// zip file, so a later run can reuse it whole, and it is never half there.
 /// </summary>
 internal sealed class SiteArchive(byte[] bytes)
 {
+    // What groups need of a site: its JointForecast, SiteTotals and DailyCounts.
+    public const string ForecastEntry = "forecast.bin";
+    public const string TotalsEntry = "totals.bin";
+    public const string CountsEntry = "counts.json";
+
     private const string OutcomeEntry = "outcome.json";
 
     public static SiteArchive Empty { get; } = new([]);
@@ -33,13 +40,21 @@ internal sealed class SiteArchive(byte[] bytes)
         CancellationToken cancellation
     ) => await ReadAsync(store, PathOf(site, kind), cancellation) ?? Empty;
 
+    /// <summary>What a group left for its run.</summary>
+    public static async Task<SiteArchive> ReadAsync(IStore store, GroupRequest group, CancellationToken cancellation) =>
+        await ReadAsync(store, PathOf(group), cancellation) ?? throw StoreException.Deleted(PathOf(group));
+
+    public static string PathOf(GroupRequest group) => $"{group.Folder}/{ArchiveKind.Group}.zip";
+
     public static string PathOf(SiteRequest site, ArchiveKind kind) => $"{SitePlan.FolderOf(site)}/{kind}.zip";
 
     public static (string Name, byte[] Content) Entry<TRow>(Table<TRow> table, IEnumerable<TRow> rows) =>
         (table.Name, table.Stage(rows));
 
-    public static (string Name, byte[] Content) Entry<TOutcome>(TOutcome outcome) =>
-        (OutcomeEntry, JsonSerializer.SerializeToUtf8Bytes(outcome, StoreJson.Options));
+    public static (string Name, byte[] Content) Entry<TOutcome>(TOutcome outcome) => Json(OutcomeEntry, outcome);
+
+    public static (string Name, byte[] Content) Json<T>(string name, T value) =>
+        (name, JsonSerializer.SerializeToUtf8Bytes(value, StoreJson.Options));
 
     public Task WriteAsync(IStore store, string path, CancellationToken cancellation) =>
         store.WriteBytesAsync(path, bytes, cancellation);
@@ -63,8 +78,10 @@ internal sealed class SiteArchive(byte[] bytes)
     }
 
     public TOutcome? Outcome<TOutcome>()
-        where TOutcome : class =>
-        Find(OutcomeEntry) is { } json ? JsonSerializer.Deserialize<TOutcome>(json, StoreJson.Options) : null;
+        where TOutcome : class => Json<TOutcome>(OutcomeEntry);
+
+    public T? Json<T>(string name)
+        where T : class => Find(name) is { } json ? JsonSerializer.Deserialize<T>(json, StoreJson.Options) : null;
 
     public byte[]? Find(string name)
     {

@@ -17,6 +17,13 @@ public sealed record SiteOutcome(SiteRow Site, IReadOnlyList<AccuracyRow> Accura
 
     public FillOutcome Fill { get; init; } = FillOutcome.None;
 
+    internal static async Task<SiteOutcome> ReadAsync(IStore store, SiteRequest site, CancellationToken cancellation) =>
+        Of(
+            site,
+            await SiteArchive.ReadAsync(store, site, ArchiveKind.Forecast, cancellation),
+            await SiteArchive.ReadAsync(store, site, ArchiveKind.Fill, cancellation)
+        );
+
     /// <summary>From the two archives that a site left for its run.</summary>
     internal static SiteOutcome Of(SiteRequest site, SiteArchive forecasts, SiteArchive fills) =>
         (forecasts.Outcome<SiteOutcome>() ?? throw StoreException.Deleted(SitePlan.FolderOf(site))) with

@@ -96,6 +96,7 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         {
             Models = null,
             Pairs = null,
+            Groups = null,
             KeepRuns = null,
             Files = null,
             Fill = null,

@@ -6,6 +6,8 @@ namespace ServerlessForecast.Pipeline.Tables;
 /// <summary>The text of <c>note</c> columns.</summary>
 internal static class Notes
 {
+    public const string Unwatched = "It leaves out the times that the site does not watch.";
+
     /// <summary>The sentences that are not null, or null if all are.</summary>
     public static string? Join(params string?[] sentences) =>
         string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } note ? note : null;

@@ -4,9 +4,13 @@ namespace ServerlessForecast.Pipeline.Tables;
 
 /// <summary>What the tables show of a distribution.</summary>
 /// <param name="Quantiles">One for each of <see cref="Percents"/>.</param>
-internal sealed record Outlook(double Mean, double ProbabilityOfZero, IReadOnlyList<double> Quantiles)
+public sealed record Outlook(double Mean, double ProbabilityOfZero, IReadOnlyList<double> Quantiles)
 {
     public static IReadOnlyList<int> Percents { get; } = [5, 10, 25, 50, 75, 90, 95];
+
+    public double Q05 => Quantiles[0];
+
+    public double Q95 => Quantiles[^1];
 
     public static Outlook Of(CountDistribution distribution) =>
         new(

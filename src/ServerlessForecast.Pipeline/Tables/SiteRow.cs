@@ -1,3 +1,4 @@
+using NodaTime;
 using ServerlessForecast.Core.Models.Intermittent;
 using ServerlessForecast.Core.Series;
 
@@ -27,6 +28,16 @@ public sealed record SiteRow(string Site, Status Status, string? Note)
     public DemandClass? DemandClass { get; init; }
 
     public string? RecommendedModel { get; init; }
+
+    /// <summary>The grid whose step 0 is the last observed one; null if there is none.</summary>
+    internal TimeGrid? GridFromLast =>
+        this is { Last: { } last, Interval: { } interval, Timezone: { } zone }
+            ? TimeGrid.From(
+                Instant.FromDateTimeUtc(last),
+                GridInterval.Parse(interval),
+                DateTimeZoneProviders.Tzdb[zone]
+            )
+            : null;
 
     internal static Table<SiteRow> Table { get; } =
         new Table<SiteRow>("sites")

@@ -3,7 +3,7 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Pipeline.Tables;
 
 /// <summary>When a step starts, in UTC and on the site's clock.</summary>
-internal readonly record struct StepTime(DateTime Utc, DateOnly LocalDate, int LocalHour)
+public readonly record struct StepTime(DateTime Utc, DateOnly LocalDate, int LocalHour)
 {
     public static StepTime Of(TimeGrid grid, int step)
     {

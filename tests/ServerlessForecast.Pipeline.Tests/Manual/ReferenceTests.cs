@@ -36,6 +36,10 @@ public sealed partial class ReferenceTests
                         column switch
                         {
                             "time" => ["timestamp", "local_date", "local_hour"],
+                            "those of `totals`" => TotalRow
+                                .Table.CreateBuffers()
+                                .Skip(1)
+                                .Select(each => each.Field.Name),
                             "range" => ["start", "end", "steps"],
                             "distribution" =>
                             [
@@ -46,7 +50,8 @@ public sealed partial class ReferenceTests
                             _ => new[] { column.Trim('`') },
                         }
                     );
-                return $"{row[0].Trim('`')}: site {string.Join(' ', columns)}";
+                var key = row[0].StartsWith("`group_", StringComparison.Ordinal) ? "group" : "site";
+                return $"{row[0].Trim('`')}: {key} {string.Join(' ', columns)}";
             });
 
         Assert.Equal(

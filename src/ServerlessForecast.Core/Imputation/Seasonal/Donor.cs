@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using NodaTime;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Numerics;
@@ -61,13 +60,11 @@ public sealed class Donor
     public static Donor FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        T[] ReadArray<T>()
-            where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
         return new Donor(
             GridInterval.Parse(reader.ReadString()),
             Instant.FromUnixTimeTicks(reader.ReadInt64()),
-            ReadArray<Tally>(),
-            new DonorSignature(reader.ReadInt32(), ReadArray<float>())
+            reader.ReadArray<Tally>(),
+            new DonorSignature(reader.ReadInt32(), reader.ReadArray<float>())
         );
     }
 
@@ -76,17 +73,11 @@ public sealed class Donor
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        void WriteArray(ReadOnlySpan<byte> content)
-        {
-            writer.Write(content.Length);
-            writer.Write(content);
-        }
-
         writer.Write(interval.ToString());
         writer.Write(start.ToUnixTimeTicks());
-        WriteArray(MemoryMarshal.AsBytes(tallies.AsSpan()));
+        writer.WriteArray<Tally>(tallies);
         writer.Write(Signature.FirstDay);
-        WriteArray(MemoryMarshal.AsBytes(Signature.Days.ToArray().AsSpan()));
+        writer.WriteArray(Signature.Days.Span);
         return bytes.ToArray();
     }
 
@@ -95,15 +86,11 @@ public sealed class Donor
     /// </summary>
     internal Tally[]? For(CountSeries series)
     {
-        if (series.Grid.Interval != interval || series.Grid.StepAt(start) is not { } first)
+        if (AlignedWith(series) is not { } aligned)
         {
             return null;
         }
 
-        Tally[] aligned =
-        [
-            .. Enumerable.Range(-first, series.Length).Select(t => t >= 0 && t < tallies.Length ? tallies[t] : default),
-        ];
         double? Absence(StepState state) =>
             Enumerable
                 .Range(0, series.Length)
@@ -114,4 +101,15 @@ public sealed class Donor
         // and the gaps not at all. It would make them look more certain than they are.
         return Absence(StepState.Outage) - Absence(StepState.Counted) > 0.5 ? null : aligned;
     }
+
+    /// <summary>Its tallies by the steps of a series, or null if that is on another grid.</summary>
+    internal Tally[]? AlignedWith(CountSeries series) =>
+        series.Grid.Interval == interval && series.Grid.StepAt(start) is { } first
+            ?
+            [
+                .. Enumerable
+                    .Range(-first, series.Length)
+                    .Select(t => t >= 0 && t < tallies.Length ? tallies[t] : default),
+            ]
+            : null;
 }

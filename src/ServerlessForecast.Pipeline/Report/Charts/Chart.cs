@@ -78,6 +78,21 @@ internal sealed class Chart(Axis x, Axis y)
         return Mark($"area {style}", key, path);
     }
 
+    /// <summary>An upright line over each range, with a short bar at both ends.</summary>
+    public Chart Whiskers(string style, string? key, IEnumerable<(double X, double Low, double High)> ranges)
+    {
+        const double Half = 0.15;
+        var path = new StringBuilder();
+        foreach (var (at, low, high) in ranges)
+        {
+            path.Append(Through([(at - Half, low), (at + Half, low)]))
+                .Append(Through([(at, low), (at, high)]))
+                .Append(Through([(at - Half, high), (at + Half, high)]));
+        }
+
+        return Mark($"line {style}", key, path);
+    }
+
     /// <summary>Shades ranges of x over the chart's height, or over a share of it at the top.</summary>
     public Chart Shade(string style, string? key, IEnumerable<(double From, double To)> ranges, double share = 1)
     {

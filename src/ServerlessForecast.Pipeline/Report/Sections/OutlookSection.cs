@@ -9,7 +9,7 @@ internal static class OutlookSection
 {
     private const int MostSteps = 1000;
 
-    public static Html Of(CountSeries series, string model, Fold future)
+    public static Html Of(CountSeries series, string model, Fold future, ForecastSummary totals)
     {
         var (grid, forecasts) = (series.Grid, future.Forecasts.Take(MostSteps).ToList());
         double[] Quantiles(double level) => [.. forecasts.Select(forecast => forecast.Quantile(level))];
@@ -63,13 +63,11 @@ internal static class OutlookSection
         return Html.Of(
             $"""
             <section><h3>What to expect</h3>
-            <p>About <strong>{Wording.Count(Wording.Rough(means.Sum()))}</strong> in the {Wording.Step(
-                grid.Interval,
-                means.Length
-            )} from
-            {Wording.Time(grid, series.Length)}, by the model <code>{model}</code>. {leftOut} {busiest}
+            <p>About <strong>{SumWording.Total(totals.Whole)}</strong> in the {totals.Span} from
+            {Wording.Time(grid, series.Length)}, and 90% likely {SumWording.Range(totals.Whole)}, by the model
+            <code>{model}</code>. {leftOut} {busiest}
             {(future.FallbackReason is { } reason ? $"This is the plain average, because {reason}." : null)}</p>
-            {chart.Render("The forecast and its bands, after the recent counts")}</section>
+            {chart.Render("The forecast and its bands, after the recent counts")}{DayTable.Of(totals)}</section>
             """
         );
     }

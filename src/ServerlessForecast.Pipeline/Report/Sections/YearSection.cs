@@ -17,41 +17,15 @@ internal static class YearSection
     public static Html Of(
         CountSeries series,
         FilledSeries filled,
-        IReadOnlyList<TotalRow> years,
+        IReadOnlyList<TotalRow> totals,
         IReadOnlyList<Flag> flags
-    )
-    {
-        var rows = years.Select(year =>
-            Html.Of(
-                $"""
-                <tr><th>{Label(year)}</th><td>{Wording.Count(year.Observed)}</td><td>{Wording.Count(year.Imputed)}</td>
-                <td><strong>{Wording.Count(year.Total?.Mean)}</strong></td><td>{Interval(year)}</td></tr>
-                """
-            )
-        );
-        return Html.Of(
+    ) =>
+        Html.Of(
             $"""
             <section><h3>The year and its outages</h3><p>{Words(series, filled)}</p>{ChartOf(series, filled, flags)}
-            <div class="scroll"><table><thead><tr><th>Year</th><th>Counted</th><th>Filled</th><th>Total</th><th>90% likely</th></tr></thead>
-            <tbody>{rows}</tbody></table></div>{Flags(series.Grid, flags)}</section>
+            {TotalsSection.Table(totals, 1)}{Flags(series.Grid, flags)}</section>{TotalsSection.Trend(totals)}
             """
         );
-    }
-
-    public static string Label(TotalRow year) =>
-        Wording.Year(year.LocalDate)
-        + (year.IsComplete, year.HasUnwatchedTime) switch
-        {
-            (true, false) => "",
-            (true, true) => " (watched times)",
-            (false, false) => " (part)",
-            (false, true) => " (part, watched times)",
-        };
-
-    public static string Interval(TotalRow year) =>
-        year.Total is not { } total ? "too little counted"
-        : year.IsExact ? "exact"
-        : $"{Wording.Count(total.Q05)} to {Wording.Count(total.Q95)}";
 
     private static string? Words(CountSeries series, FilledSeries filled)
     {

@@ -1,0 +1,36 @@
+using NodaTime;
+using ServerlessForecast.Core.Aggregation.Forecasts;
+using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Tables;
+
+namespace ServerlessForecast.Pipeline.Summing;
+
+/// <param name="Key">Stands for the site's name in a path.</param>
+/// <param name="IsDuplicate">Whether other sites of the group hold its counts, so that no sum lacks them.</param>
+internal sealed record GroupMember(string Key, MemberRow Row, bool IsDuplicate);
+
+/// <summary>A <see cref="ForecastWindow"/> in a form that JSON holds.</summary>
+internal sealed record PlannedWindow(DateTime Start, string Interval, string Zone, int Length)
+{
+    public static PlannedWindow Of(ForecastWindow window) =>
+        new(window.Grid.InstantAt(0).ToDateTimeUtc(), $"{window.Grid.Interval}", window.Grid.Zone.Id, window.Length);
+
+    public ForecastWindow ToWindow() =>
+        new(
+            TimeGrid.From(
+                Instant.FromDateTimeUtc(Start),
+                GridInterval.Parse(Interval),
+                DateTimeZoneProviders.Tzdb[Zone]
+            ),
+            Length
+        );
+}
+
+/// <summary>All that <see cref="GroupStep"/> needs to know of one group.</summary>
+/// <param name="Zone">The one whose midnights start the totals.</param>
+/// <param name="Window">Null if no site has a forecast.</param>
+internal sealed record GroupPlan(string Name, IReadOnlyList<GroupMember> Members, string Zone, PlannedWindow? Window)
+{
+    public static string PathOf(GroupRequest group) => $"{group.Folder}/plan.json";
+}
