@@ -62,14 +62,14 @@ public class LibraryExampleTests
     [Fact]
     public void TheThirdExample_AddsUpItsRamps()
     {
-        // Two made-up ramps with two years of days. The second year is a tenth busier, and both lack its June.
+        // Two made-up ramps with two years of days. Both are steady, and lack their second June.
         var grid = new TimeGrid(new LocalDateTime(2022, 1, 1, 0, 0), GridInterval.Day);
-        double? Count(int day, int size) => day is >= 516 and < 546 ? null : (size * (day < 365 ? 10 : 11)) + (day % 3);
+        double? Count(int day, int size) => day is >= 516 and < 546 ? null : size + (day % 3);
         var (model, scheme) = (ModelCatalog.Create("seasonal-nb"), new Scheme([7], Folds: 12, Step: 8));
 
         var totals = new GroupTotals();
         var forecast = new GroupForecast(new ForecastWindow(grid.StartingAt(730), 7));
-        foreach (var (name, size) in new[] { ("north", 4), ("south", 6) })
+        foreach (var (name, size) in new[] { ("north", 40), ("south", 60) })
         {
             var series = new CountSeries(grid, Enumerable.Range(0, 730).Select(day => Count(day, size)));
             totals.Add(SiteTotals.Of(FilledSeries.Of(series, new FillOptions { Seed = name })));
@@ -81,8 +81,9 @@ public class LibraryExampleTests
         var change = totals.Totals()[^1].Sum.Change!.Share;
         var week = forecast.Totals()[^1].Distribution;
 
-        Assert.Equal((112.0 / 102) - 1, change.Mean, 0.005);
-        Assert.InRange((112.0 / 102) - 1, change.Q05, change.Q95);
-        Assert.InRange(7 * 112, week.Quantile(0.05), week.Quantile(0.95));
+        static double Truth(int first, int days) => Enumerable.Range(first, days).Sum(d => 100 + (2 * (d % 3)));
+        Assert.Equal((Truth(365, 365) / Truth(0, 365)) - 1, change.Mean, 0.005);
+        Assert.InRange((Truth(365, 365) / Truth(0, 365)) - 1, change.Q05, change.Q95);
+        Assert.InRange(Truth(730, 7), week.Quantile(0.05), week.Quantile(0.95));
     }
 }

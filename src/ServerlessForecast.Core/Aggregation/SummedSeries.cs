@@ -53,7 +53,7 @@ public static class SummedSeries
 
                 bool MayBePart(int other) => sizes[other] > 0 && !sums.ContainsKey(other);
                 if (
-                    new Window(series, series[total]).Search(
+                    new Window(series, series[total].WithoutPartDays()).Search(
                         Outwards(-1).Where(MayBePart),
                         Outwards(1).Where(MayBePart)
                     )

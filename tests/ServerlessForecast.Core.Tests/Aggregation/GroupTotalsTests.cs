@@ -27,13 +27,17 @@ public class GroupTotalsTests(ITestOutputHelper output)
             Share(trials.SelectMany(each => each.Years)),
             Share(trials.Select(each => each.Change))
         );
-        var independent = Share(trials.SelectMany(each => each.Independent));
-        output.WriteLine($"Years {years:P0}, changes {changes:P0}, years as if independent {independent:P0}");
+        var independent = Share(trials.TakeLast(20).SelectMany(each => each.Independent));
+        output.WriteLine(
+            $"Years {years:P0}, changes {changes:P0}, years with all sites out together, as if independent, {independent:P0}"
+        );
 
         // Two standard errors either side of 90%.
         Assert.InRange(years, 0.845, 0.955);
         Assert.InRange(changes, 0.82, 0.98);
-        Assert.InRange(independent, 0, 0.8);
+
+        // Where all sites are out together, adding their variances must fail, or this test could not.
+        Assert.InRange(independent, 0, 0.75);
     }
 
     [Fact]

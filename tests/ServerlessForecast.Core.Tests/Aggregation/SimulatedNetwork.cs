@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using NodaTime;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Tests.Aggregation;
@@ -12,7 +13,7 @@ internal sealed class SimulatedNetwork
     /// <param name="sitesPerCamera">So many sites have the same outages, which hide about 30% of their days.</param>
     public SimulatedNetwork(int seed, int sites, int sitesPerCamera)
     {
-        var random = new Random(seed);
+        var random = Seeds.For("network", $"{seed}");
         double[] Autoregression(double persistence, double deviation)
         {
             var (value, shock) = (

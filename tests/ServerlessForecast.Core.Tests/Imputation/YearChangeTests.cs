@@ -54,7 +54,7 @@ public class YearChangeTests
 
         var change = Last(new CountSeries(grid, Enumerable.Repeat<double?>(10, 105)));
 
-        Assert.Equal((520, 520, false), (change!.Current, change.Previous, change.IsWhole));
+        Assert.Equal((530, 530, false), (change!.Current, change.Previous, change.IsWhole));
     }
 
     [Fact]

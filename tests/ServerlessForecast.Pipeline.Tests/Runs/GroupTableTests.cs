@@ -37,7 +37,7 @@ public sealed class GroupTableTests : IDisposable
             store
                 .Query(
                     """
-                    SELECT round(sum(mean), 6) FROM forecasts JOIN sites USING (site) WHERE model = recommended_model AND site < 'd'
+                    SELECT round(sum(f.mean), 6) FROM forecasts f JOIN sites USING (site) WHERE model = recommended_model AND site < 'd'
                     UNION ALL SELECT round(sum(mean), 6) FROM forecast_totals WHERE site < 'd' GROUP BY period
                     UNION ALL SELECT round(sum(mean), 6) FROM group_forecasts WHERE "group" = 'coast' GROUP BY period
                     """

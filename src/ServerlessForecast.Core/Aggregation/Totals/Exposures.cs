@@ -7,9 +7,10 @@ internal sealed class Exposures
 {
     /// <summary>
     /// The deviation of the fills' bias, as a share of them. One method fills every site, so its bias does not cancel
-    /// among them as chance does. That of the seasonal method is 1% to 2% on simulated and real years.
+    /// among them as chance does. That of the seasonal method was 0.7% to 2.4%, either way, on six simulated and real
+    /// networks.
     /// </summary>
-    private const double Bias = 0.02;
+    private const double Bias = 0.015;
 
     private BlockError missed;
 
