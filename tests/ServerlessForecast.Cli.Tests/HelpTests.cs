@@ -38,6 +38,9 @@ public sealed partial class HelpTests
             .Rows("docs/settings.md", "Key")
             .SelectMany(row => Flag().Matches(row[1]))
             .Select(flag => flag.Value);
+        var own = Flag()
+            .Matches(MarkdownTable.Rows("docs/settings.md", "Command").First()[0])
+            .Select(flag => flag.Value);
 
         Assert.Equal(
             root.Subcommands.Select(command => command.Name).Order(),
@@ -45,7 +48,7 @@ public sealed partial class HelpTests
         );
         Assert.Equal(
             root.Subcommands.Single(command => command.Name == "run").Options.Select(option => option.Name).Order(),
-            settings.Union(reading).Append("--out").Order()
+            settings.Union(reading).Union(own).Order()
         );
         Assert.Equal(Repository.Read("docs/settings.schema.json"), (await ToolResult.OfAsync("schema")).Output);
         Assert.Matches(@"^\d+\.\d+\.\d+", (await ToolResult.OfProcessAsync("--version")).Output);

@@ -33,9 +33,9 @@ internal static class DemoCommand
                 ];
                 return StoreRun.RunAsync(
                     StoreAddress.Open(parsed.GetRequiredValue(output)),
-                    files,
+                    new Delivery(files, new ReadingOptions()),
                     flags.Read(parsed).Over(new Settings { Holidays = ["AU-WA"] }),
-                    new ReadingOptions(),
+                    savesFlags: false,
                     terminal,
                     cancellation
                 );

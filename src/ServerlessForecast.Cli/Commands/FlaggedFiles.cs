@@ -6,11 +6,11 @@ namespace ServerlessForecast.Cli.Commands;
 /// <summary>
 /// The files that flags name. The steps read only the store, so these are copied into its <c>config/</c>.
 /// </summary>
-internal static class FlaggedFiles
+/// <param name="Flags">With the names that the files will have there.</param>
+internal sealed record FlaggedFiles(Settings Flags, IReadOnlyDictionary<string, byte[]> Staged)
 {
-    /// <summary>Checks the settings and every file that they name, and only then stores the flags' files.</summary>
-    /// <returns>The settings of the run.</returns>
-    public static async Task<Settings> ApplyAsync(IStore store, Settings flags, CancellationToken cancellation)
+    /// <summary>Checks the settings and every file that they name, and writes nothing.</summary>
+    public static async Task<FlaggedFiles> CheckAsync(IStore store, Settings flags, CancellationToken cancellation)
     {
         var staged = new Dictionary<string, byte[]>();
         string Stage(string folder, string path)
@@ -36,11 +36,17 @@ internal static class FlaggedFiles
         };
         var settings = stored.Validated().Over(await SettingsFile.ReadAsync(store, cancellation));
         await ConfigFiles.ReadAsync(store, settings, staged, countsOrder: null, cancellation);
-        foreach (var (name, bytes) in staged)
+        return new FlaggedFiles(stored, staged);
+    }
+
+    /// <returns>The settings of the run.</returns>
+    public async Task<Settings> StoreAsync(IStore store, CancellationToken cancellation)
+    {
+        foreach (var (name, bytes) in Staged)
         {
             await store.WriteAsync(StoreLayout.ConfigFile(name), new MemoryStream(bytes), cancellation);
         }
 
-        return settings;
+        return Flags.Over(await SettingsFile.ReadAsync(store, cancellation));
     }
 }

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -6,8 +5,12 @@ namespace ServerlessForecast.Cli.Commands;
 
 /// <summary>A file that the user hands to the tool.</summary>
 /// <param name="Name">Its path below <c>incoming/</c>.</param>
+/// <param name="Open">Gives a stream that can seek.</param>
 internal sealed record InputFile(string Name, Func<Stream> Open)
 {
+    /// <summary>The name of the local folder above <see cref="Name"/>, if it would do in a store.</summary>
+    public string? Folder { get; init; }
+
     /// <summary>
     /// The files that the arguments name. A file keeps its name, and one in a folder its path below that.
     /// </summary>
@@ -25,34 +28,40 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
             files = [.. files.Select(file => clash.Contains(file) ? WithParent(file.Path, file.Name) : file)];
         }
 
-        return [.. files.Select(file => new InputFile(file.Name, () => File.OpenRead(file.Path)))];
+        return
+        [
+            .. files.Select(file => new InputFile(file.Name, Opener(file.Path))
+            {
+                Folder = FolderAbove(file.Path, file.Name),
+            }),
+        ];
     }
 
-    /// <summary>Copies the file into <c>incoming/</c>, unless the same content is there under its name.</summary>
-    /// <returns>Whether it replaced other content.</returns>
-    public async Task<bool> DropAsync(IStore store, CancellationToken cancellation)
+    /// <summary>A pipe can be read only once, so its content is kept.</summary>
+    private static Func<Stream> Opener(string path)
     {
-        byte[]? earlier;
-        await using (var stored = await store.OpenAsync(StoreLayout.IncomingFile(Name), cancellation))
+        byte[]? piped = null;
+        return () =>
         {
-            earlier = stored is null ? null : await SHA256.HashDataAsync(stored.Content, cancellation);
-        }
-
-        await using var content = Open();
-        if (earlier is not null && content.CanSeek)
-        {
-            var hash = await SHA256.HashDataAsync(content, cancellation);
-            if (hash.SequenceEqual(earlier))
+            Stream stream = piped is null ? File.OpenRead(path) : new MemoryStream(piped);
+            if (stream.CanSeek)
             {
-                return false;
+                return stream;
             }
 
-            content.Position = 0;
-        }
-
-        await store.WriteAsync(StoreLayout.IncomingFile(Name), content, cancellation);
-        return earlier is not null;
+            using var pipe = stream;
+            using var copy = new MemoryStream();
+            pipe.CopyTo(copy);
+            return new MemoryStream(piped = copy.ToArray());
+        };
     }
+
+    private static string? FolderAbove(string path, string name) =>
+        Slashed(path).Split('/').SkipLast(name.Split('/').Length).LastOrDefault() is { } folder
+        && !ScanStep.IsHidden(folder)
+        && !folder.EndsWith(':')
+            ? folder
+            : null;
 
     private static List<(string Path, string Name)> Expand(string argument, FolderStore? store)
     {
@@ -99,13 +108,10 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
             : throw new UsageException($"'{argument}' gives no file to read. Hidden files are passed over.");
     }
 
-    private static (string Path, string Name) WithParent(string path, string name)
-    {
-        var longer = Slashed(path).Split('/').TakeLast(name.Split('/').Length + 1).ToList();
-        return longer.Count > name.Split('/').Length && !ScanStep.IsHidden(longer[0]) && !longer[0].EndsWith(':')
-            ? (path, string.Join('/', longer))
+    private static (string Path, string Name) WithParent(string path, string name) =>
+        FolderAbove(path, name) is { } folder
+            ? (path, $"{folder}/{name}")
             : throw new UsageException($"Several inputs would be stored as '{name}'. Rename one of them.");
-    }
 
     private static bool IsBelow(string folder, string path) =>
         path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Cli.Commands;
@@ -25,22 +26,36 @@ internal static class RunCommand
             output,
         };
         var (flags, reading) = (new SettingsFlags(command), new ReadingFlags(command));
+        var replace = Delivery.ReplaceFlag(command);
+        var save = command.Switch("--save-settings", "Keep this command's flags as the store's settings.");
         command.SetAction(
             async (parsed, cancellation) =>
             {
                 var store = StoreAddress.Open(parsed.GetRequiredValue(output));
                 var files = InputFile.Find(parsed.GetValue(inputs) ?? [], store as FolderStore);
-                return
-                    files.Count > 0 || store is not FolderStore || Directory.Exists(store.Locate(StoreLayout.Incoming))
-                    ? await StoreRun.RunAsync(
-                        store,
-                        files,
-                        flags.Read(parsed),
-                        reading.Read(parsed),
-                        terminal,
-                        cancellation
-                    )
-                    : throw new UsageException("Name a file or a folder to read: sforecast run INPUT --out DIR");
+                var delivery = new Delivery(files, reading.Read(parsed), parsed.GetValue(replace));
+                if (files.Count == 0 && store is FolderStore && !Directory.Exists(store.Locate(StoreLayout.Incoming)))
+                {
+                    throw new UsageException("Name a file or a folder to read: sforecast run INPUT --out DIR");
+                }
+
+                // They would misread every file that they were not meant for.
+                if (files.Count == 0 && delivery.Flags != new ReadingOptions())
+                {
+                    throw new UsageException(
+                        "Reading flags hold for the files that are named with them. Name those again, "
+                            + $"such as {store.Locate(StoreLayout.Incoming)} for all that are stored, or set files in the settings."
+                    );
+                }
+
+                return await StoreRun.RunAsync(
+                    store,
+                    delivery,
+                    flags.Read(parsed),
+                    parsed.GetValue(save),
+                    terminal,
+                    cancellation
+                );
             }
         );
         return command;

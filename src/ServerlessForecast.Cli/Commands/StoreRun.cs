@@ -1,7 +1,8 @@
 using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Doubts;
-using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Ingestion;
+using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
@@ -9,41 +10,49 @@ using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Cli.Commands;
 
-/// <summary>What the commands share: drop the files, run the pipeline and tell the user.</summary>
+/// <summary>What <c>run</c> and <c>demo</c> share: deliver the files, run the pipeline and tell the user.</summary>
 internal static class StoreRun
 {
-    public static async Task DropAsync(
-        IStore store,
-        IReadOnlyList<InputFile> files,
-        ReadingOptions reading,
-        Terminal terminal,
-        CancellationToken cancellation
-    )
-    {
-        // The flags go first, because a deployed app reads a file as soon as it lands.
-        await FileFlags.SetAsync(store, [.. files.Select(file => file.Name)], reading, cancellation);
-        foreach (var file in files)
-        {
-            if (await file.DropAsync(store, cancellation))
-            {
-                terminal.Notice($"{file.Name} replaces the earlier file of that name.");
-            }
-        }
-    }
-
+    /// <param name="savesFlags">Whether the flags become the store's settings.</param>
     public static async Task<int> RunAsync(
         IStore store,
-        IReadOnlyList<InputFile> files,
+        Delivery delivery,
         Settings flags,
-        ReadingOptions reading,
+        bool savesFlags,
         Terminal terminal,
         CancellationToken cancellation
     )
     {
-        var settings = await FlaggedFiles.ApplyAsync(store, flags, cancellation);
-        await DropAsync(store, files, reading, terminal, cancellation);
-        settings = settings with { FlagsByFile = await FileFlags.ReadAsync(store, cancellation) };
-        var run = await new LocalRun(store, TimeProvider.System, terminal.Progress).RunAsync(settings, cancellation);
+        var flagged = await FlaggedFiles.CheckAsync(store, flags, cancellation);
+        await using var held = await RunTurns.HoldAsync(
+            store,
+            TimeProvider.System,
+            () => terminal.Notice("Another run holds this store. Waiting for it to end."),
+            cancellation
+        );
+        var settings = await flagged.StoreAsync(store, cancellation);
+        if (savesFlags)
+        {
+            await SettingsFile.SaveAsync(store, settings, cancellation);
+            terminal.Notice($"The settings are saved in {store.Locate(StoreLayout.Settings)}");
+        }
+
+        var names = await delivery.RunAsync(store, terminal, cancellation);
+        var (flagsByFile, notices) = await KeptZones.SettleAsync(store, names, flags.Timezone, cancellation);
+        notices.ToList().ForEach(terminal.Notice);
+        var earlier = await Manifest.ReadLatestAsync(store, cancellation);
+        var run = await new LocalRun(store, TimeProvider.System, terminal.Progress).RunAsync(
+            settings.With(flagsByFile),
+            cancellation
+        );
+        if (SettingsFile.Dropped(earlier?.Settings ?? new(), settings).ToList() is { Count: > 0 } dropped)
+        {
+            terminal.Warn([
+                $"The last run had settings that this one lacks: {string.Join(", ", dropped)}. "
+                    + "A flag holds for one run, unless you add --save-settings.",
+            ]);
+        }
+
         var (manifest, sites) = run;
         Warn(terminal, manifest.Attention);
         Headlines.Print(terminal, Lead.Of(run.Groups, sites.Count > 0 ? sites[0] : null));
@@ -56,7 +65,7 @@ internal static class StoreRun
 
         // A file that an earlier command left refused is warned about, but it does not fail this one.
         var isRefused = manifest.Inputs.Any(input =>
-            input.Refusal is not null && (files.Count == 0 || files.Any(file => file.Name == input.Name))
+            input.Refusal is not null && (names.Count == 0 || names.Contains(input.Name))
         );
         return
             isRefused

@@ -24,13 +24,17 @@ internal static class UploadCommand
             inputs,
             to,
         };
-        var reading = new ReadingFlags(command);
+        var (reading, replace) = (new ReadingFlags(command), Delivery.ReplaceFlag(command));
         command.SetAction(
             async (parsed, cancellation) =>
             {
                 var store = StoreAddress.Open(parsed.GetRequiredValue(to));
                 var files = InputFile.Find(parsed.GetRequiredValue(inputs), store as FolderStore);
-                await StoreRun.DropAsync(store, files, reading.Read(parsed), terminal, cancellation);
+                await new Delivery(files, reading.Read(parsed), parsed.GetValue(replace)).RunAsync(
+                    store,
+                    terminal,
+                    cancellation
+                );
                 terminal.Output.WriteLine($"{files.Count} file(s) are in {store.Locate(StoreLayout.Incoming)}");
             }
         );

@@ -6,8 +6,11 @@ internal static class Equicorrelation
     /// <summary>For two sites with no past in common. Neighbours that share their weather have about this.</summary>
     public const double BetweenSites = 0.6;
 
-    /// <summary>In deviations. One festival must not widen every interval after it.</summary>
-    private const double WinsorLimit = 3;
+    /// <summary>
+    /// In deviations. One festival must not widen every interval after it. On the hourly sets of docs/benchmarks.md, 3
+    /// covered a point less than 5, and had the better interval score.
+    /// </summary>
+    private const double WinsorLimit = 4;
 
     /// <summary>The prior weighs as much as this many blocks.</summary>
     private const double PriorBlocks = 2;

@@ -16,16 +16,30 @@ public static class FileFlags
         CancellationToken cancellation
     ) => (await store.ReadVersionedAsync<Stored>(Path, cancellation))?.Files ?? [];
 
-    /// <summary>Sets the flags of some files, in place of any that they had.</summary>
-    public static async Task SetAsync(
+    /// <summary>Sets the flags of some files, in place of any that they had. Their zones stay.</summary>
+    public static Task SetAsync(
         IStore store,
         IReadOnlyList<string> names,
         ReadingOptions flags,
         CancellationToken cancellation
+    ) => UpdateAsync(store, names, (_, had) => flags with { Timezone = had.Timezone }, cancellation);
+
+    /// <param name="zones">By file; null to leave it to the settings.</param>
+    internal static Task SetZonesAsync(
+        IStore store,
+        IReadOnlyDictionary<string, string?> zones,
+        CancellationToken cancellation
+    ) => UpdateAsync(store, [.. zones.Keys], (name, had) => had with { Timezone = zones[name] }, cancellation);
+
+    private static async Task UpdateAsync(
+        IStore store,
+        IReadOnlyList<string> names,
+        Func<string, ReadingOptions, ReadingOptions> update,
+        CancellationToken cancellation
     )
     {
-        var stored = await ReadAsync(store, cancellation);
-        if (names.All(name => flags == new ReadingOptions() && !stored.ContainsKey(name)))
+        var (stored, none) = (await ReadAsync(store, cancellation), new ReadingOptions());
+        if (names.All(name => stored.GetValueOrDefault(name, none) is var had && update(name, had) == had))
         {
             return;
         }
@@ -34,10 +48,10 @@ public static class FileFlags
         var files = (await ReadAsync(store, cancellation)).ToDictionary();
         foreach (var name in names)
         {
-            files[name] = flags;
+            files[name] = update(name, files.GetValueOrDefault(name, none));
         }
 
-        files = files.Where(each => each.Value != new ReadingOptions()).ToDictionary();
+        files = files.Where(each => each.Value != none).ToDictionary();
         await store.WriteJsonAsync(Path, new Stored(StoreFormat.Version, files), cancellation);
     }
 

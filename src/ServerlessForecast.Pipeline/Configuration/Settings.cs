@@ -51,6 +51,10 @@ public sealed record Settings
     [JsonIgnore]
     public IReadOnlyDictionary<string, ReadingOptions>? FlagsByFile { get; init; }
 
+    /// <summary>The zone that most of those files were given. It stands in for a <see cref="Timezone"/>.</summary>
+    [JsonIgnore]
+    public string? KeptTimezone { get; init; }
+
     /// <summary>Region codes, and names of files below <c>config/</c>.</summary>
     public IReadOnlyList<string>? Holidays { get; init; }
 
@@ -92,7 +96,8 @@ public sealed record Settings
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)]
     internal string? Schema { get; init; }
 
-    internal DateTimeZone Zone => Timezone is null ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb[Timezone];
+    internal DateTimeZone Zone =>
+        (Timezone ?? KeptTimezone) is { } zone ? DateTimeZoneProviders.Tzdb[zone] : DateTimeZone.Utc;
 
     internal IReadOnlyList<string> FillMethods => [.. (Fill ?? OwnFillMethods).Distinct()];
 
@@ -113,6 +118,7 @@ public sealed record Settings
             Interval = Interval ?? others.Interval,
             Files = Files ?? others.Files,
             FlagsByFile = FlagsByFile ?? others.FlagsByFile,
+            KeptTimezone = KeptTimezone ?? others.KeptTimezone,
             Holidays = Holidays ?? others.Holidays,
             Covariates = Covariates ?? others.Covariates,
             HideFutureCovariates = HideFutureCovariates ?? others.HideFutureCovariates,
@@ -127,6 +133,19 @@ public sealed record Settings
             Csv = Csv ?? others.Csv,
             KeepRuns = KeepRuns ?? others.KeepRuns,
             MaxActivities = MaxActivities ?? others.MaxActivities,
+        };
+
+    public Settings With(IReadOnlyDictionary<string, ReadingOptions> flagsByFile) =>
+        this with
+        {
+            FlagsByFile = flagsByFile,
+            KeptTimezone = flagsByFile
+                .Values.Select(flags => flags.Timezone)
+                .OfType<string>()
+                .CountBy(zone => zone)
+                .OrderByDescending(zone => zone.Value)
+                .FirstOrDefault()
+                .Key,
         };
 
     /// <exception cref="SettingsException">A value is not valid.</exception>
@@ -203,7 +222,7 @@ public sealed record Settings
             .Append(
                 new ReadingOptions
                 {
-                    Timezone = Timezone,
+                    Timezone = Timezone ?? KeptTimezone,
                     EventInterval = Grid is { Minutes: > 0 and < 60 } ? $"{Grid}" : null,
                 }
             )

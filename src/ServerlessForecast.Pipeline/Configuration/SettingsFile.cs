@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ServerlessForecast.Core;
 using ServerlessForecast.Pipeline.Input;
@@ -15,6 +16,7 @@ public static class SettingsFile
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         ReadCommentHandling = JsonCommentHandling.Skip,
         AllowTrailingCommas = true,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         AllowDuplicateProperties = false,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
         Converters =
@@ -35,8 +37,38 @@ public static class SettingsFile
         var settings = file is null
             ? new Settings()
             : Parse(await new StreamReader(file.Content).ReadToEndAsync(cancellation));
-        return settings with { FlagsByFile = await FileFlags.ReadAsync(store, cancellation) };
+        return settings.With(await FileFlags.ReadAsync(store, cancellation));
     }
+
+    /// <summary>
+    /// Makes some settings the store's. An earlier file is kept beside them, since its comments would be lost.
+    /// </summary>
+    public static async Task SaveAsync(IStore store, Settings settings, CancellationToken cancellation)
+    {
+        var earlier = await ReadAsync(store, cancellation);
+        var json = ToJson(settings);
+        if (JsonNode.DeepEquals(json, ToJson(earlier)))
+        {
+            return;
+        }
+
+        if (earlier.Schema is { } schema)
+        {
+            json.Insert(0, "$schema", schema);
+        }
+
+        await store.CopyAsync(StoreLayout.Settings, store, StoreLayout.EarlierSettings, cancellation);
+        await store.WriteJsonAsync(StoreLayout.Settings, json, cancellation);
+    }
+
+    /// <summary>
+    /// The keys that some settings had, and others lack. The zone is not one, since it stays with its files.
+    /// </summary>
+    public static IEnumerable<string> Dropped(Settings earlier, Settings now) =>
+        ToJson(earlier with { Timezone = null }).Select(each => each.Key).Except(ToJson(now).Select(each => each.Key));
+
+    private static JsonObject ToJson(Settings settings) =>
+        JsonSerializer.SerializeToNode(settings, Options)!.AsObject();
 
     internal static Settings Parse(string json)
     {

@@ -7,6 +7,7 @@ public enum DoubtKind
     NoResult,
     FailedModel,
     ImplausibleForecast,
+    ReplacedCounts,
     RunningTotal,
     BlanksWithoutZeros,
     StrayDate,

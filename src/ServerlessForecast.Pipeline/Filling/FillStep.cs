@@ -35,17 +35,17 @@ public static class FillStep
                 return FillOutcome.None;
             }
 
-            var survey = await store.ReadJsonAsync<Survey>(site.SurveyPath, cancellation);
+            var survey = await store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation);
             var donors = await shortlist
                 .ReadEachAsync(
                     async donor =>
                         Donor.FromBytes(
-                            await store.ReadBytesAsync(donor, cancellation) ?? throw StoreException.Deleted(donor)
+                            await store.ReadCachedAsync(donor, cancellation) ?? throw StoreException.Deleted(donor)
                         ),
                     cancellation
                 )
                 .ToListAsync(cancellation);
-            var own = await store.ReadBytesAsync(site.DonorPath, cancellation) is { } bytes
+            var own = await store.ReadCachedAsync(site.DonorPath, cancellation) is { } bytes
                 ? Donor.FromBytes(bytes)
                 : null;
             archive = Fill(site.Plan, finest, series, (own, donors), survey?.Flags ?? [], loaded.Masked);

@@ -15,7 +15,8 @@ public static class MatchStep
         {
             var site = await SiteWork.OpenAsync(store, request, cancellation);
             return
-                await store.ReadJsonAsync<Survey>(site.SurveyPath, cancellation) is { Signature: { } signature } survey
+                await store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation)
+                    is { Signature: { } signature } survey
                 ? new Surveyed(request, site.DonorPath, survey.Interval, signature)
                 : null;
         }

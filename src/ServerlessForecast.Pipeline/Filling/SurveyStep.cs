@@ -14,8 +14,8 @@ public static class SurveyStep
     {
         // Files in work/ expire one by one, so a survey can outlive its donor.
         if (
-            await site.Store.ReadJsonAsync<Survey>(site.SurveyPath, cancellation) is not { } survey
-            || (survey.Signature is not null && !await site.Store.HasAsync(site.DonorPath, cancellation))
+            await site.Store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation) is not { } survey
+            || (survey.Signature is not null && await site.Store.ReadCachedAsync(site.DonorPath, cancellation) is null)
         )
         {
             await MakeAsync(site, cancellation);
@@ -33,10 +33,10 @@ public static class SurveyStep
         var donor = Donor.Of(series, flags);
         if (donor is not null)
         {
-            await site.Store.WriteBytesAsync(site.DonorPath, donor.ToBytes(), cancellation);
+            await site.Store.CacheAsync(site.DonorPath, donor.ToBytes(), cancellation);
         }
 
         var survey = new Survey(series.Grid.Interval.ToString(), donor?.Signature, flags);
-        await site.Store.WriteJsonAsync(site.SurveyPath, survey, cancellation);
+        await site.Store.CacheJsonAsync(site.SurveyPath, survey, cancellation);
     }
 }

@@ -15,25 +15,29 @@ public static class EvaluateStep
     /// <summary>The site's cells that no run has evaluated yet, in batches as the plan says.</summary>
     public static async Task<IReadOnlyList<CellBatch>> PendingAsync(SiteWork site, CancellationToken cancellation)
     {
-        var done = (await site.Store.ListAsync(site.Folder, cancellation)).Select(file => file.Path).ToHashSet();
-        if (done.Contains(FinishSiteStep.ArchivePath(site)) || (await site.LoadAsync()).Series is not { } series)
+        var stored = (await site.Store.ListAsync(site.Folder, cancellation)).Select(file => file.Path).ToHashSet();
+        async Task<bool> IsDoneAsync(string path) =>
+            stored.Contains(path) && await site.Store.ReadCachedAsync(path, cancellation) is not null;
+        if (await IsDoneAsync(FinishSiteStep.ArchivePath(site)) || (await site.LoadAsync()).Series is not { } series)
         {
             return [];
         }
 
         var (settings, interval) = (site.Plan.Settings, series.Grid.Interval);
         var horizons = settings.SchemeFor(interval).Horizons;
-        return
-        [
-            .. settings
-                .LineupFor(interval)
-                .Fitted.SelectMany(model =>
-                    horizons
-                        .Where(horizon => !done.Contains(site.CellPath(model, horizon)))
-                        .Chunk(site.Plan.PacksCells ? horizons.Count : 1)
-                        .Select(batch => new CellBatch(site.Request, model, batch))
-                ),
-        ];
+        var batches = new List<CellBatch>();
+        foreach (var model in settings.LineupFor(interval).Fitted)
+        {
+            var done = await Task.WhenAll(horizons.Select(horizon => IsDoneAsync(site.CellPath(model, horizon))));
+            batches.AddRange(
+                horizons
+                    .Where((_, i) => !done[i])
+                    .Chunk(site.Plan.PacksCells ? horizons.Count : 1)
+                    .Select(batch => new CellBatch(site.Request, model, batch))
+            );
+        }
+
+        return batches;
     }
 
     public static async Task RunAsync(SiteWork site, CellBatch batch, CancellationToken cancellation)
@@ -52,7 +56,7 @@ public static class EvaluateStep
             var result in Evaluate(site.Plan, batch, site.Plan.Settings.CreateModelAt(site.Site, batch.Model), series)
         )
         {
-            await site.Store.WriteJsonAsync(site.CellPath(batch.Model, result.Horizon), result, cancellation);
+            await site.Store.CacheJsonAsync(site.CellPath(batch.Model, result.Horizon), result, cancellation);
         }
     }
 

@@ -79,7 +79,7 @@ public static class FinishSiteStep
         var wanted = lineup.Fitted.SelectMany(_ => scheme.Horizons, (model, horizon) => (model, horizon)).ToList();
         var found = await wanted
             .ReadEachAsync(
-                cell => site.Store.ReadJsonAsync<CellResult>(site.CellPath(cell.model, cell.horizon), cancellation),
+                cell => site.Store.ReadCachedAsync<CellResult>(site.CellPath(cell.model, cell.horizon), cancellation),
                 cancellation
             )
             .ToListAsync(cancellation);

@@ -47,10 +47,19 @@ internal sealed class Overlay
             }
         }
 
+        OverruledBlanks = byKind[false]
+            .SelectMany(file => file)
+            .Where(each => each.Count is null)
+            .SelectMany(each => each.Steps.Steps().Where(step => counts[step] is not null && files[step] < each.File))
+            .Distinct()
+            .Count();
         AddZeros([.. placement.Counts.Where((_, file) => placement.Files[file].AbsentIsZero)]);
     }
 
     public int Disagreements { get; private set; }
+
+    /// <summary>The steps whose count is from an older file than one that is blank there.</summary>
+    public int OverruledBlanks { get; }
 
     public CountSeries ToSeries() =>
         new CountSeries(grid, counts).WithSums(

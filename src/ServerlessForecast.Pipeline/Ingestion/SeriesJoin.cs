@@ -66,6 +66,13 @@ internal static class SeriesJoin
                     $"Its files disagree at {overlay.Disagreements} step(s), where the newer file was used.",
                     "If the older file is right, remove the newer one from incoming/."
                 ),
+            overlay.OverruledBlanks == 0
+                ? null
+                : new Doubt(
+                    DoubtKind.FilesDisagree,
+                    $"A newer file is blank at {overlay.OverruledBlanks} step(s), where an older file's counts were used.",
+                    "If those counts are not real, list them with --outages, or remove the older file from incoming/."
+                ),
             wanted is null || wanted == target
                 ? null
                 : new Doubt(

@@ -24,6 +24,10 @@ public sealed record Manifest(
     /// <summary>The assumptions made in reading each of <see cref="ConfigFiles"/>.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? ConfigNotes { get; init; }
 
+    /// <returns>Null if the store has no results yet.</returns>
+    public static Task<Manifest?> ReadLatestAsync(IStore store, CancellationToken cancellation) =>
+        ReadAsync(store, StoreLayout.Latest, cancellation);
+
     internal static Task<Manifest?> ReadAsync(IStore store, string folder, CancellationToken cancellation) =>
         store.ReadVersionedAsync<Manifest>(PathIn(folder), cancellation);
 

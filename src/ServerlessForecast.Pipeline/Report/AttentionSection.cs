@@ -38,6 +38,7 @@ internal static class AttentionSection
             DoubtKind.NoResult => "No full result.",
             DoubtKind.FailedModel => "Failed model.",
             DoubtKind.ImplausibleForecast => "Implausible forecast.",
+            DoubtKind.ReplacedCounts => "Counts replaced.",
             DoubtKind.RunningTotal => "Running total?",
             DoubtKind.BlanksWithoutZeros => "Blanks for zeros?",
             DoubtKind.StrayDate => "Stray date.",

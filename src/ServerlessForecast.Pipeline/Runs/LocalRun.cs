@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Forecasting;
@@ -8,12 +9,16 @@ using ServerlessForecast.Pipeline.Summing;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
-/// <summary>Drives the steps on local threads, as the orchestration drives them in Azure.</summary>
+/// <summary>
+/// Drives the steps on local threads, as the orchestration drives them in Azure. The caller holds the store, by
+/// <see cref="RunTurns.HoldAsync"/>.
+/// </summary>
 /// <param name="report">
 /// Told the stage's name and how many of its files or sites are done, of how many. Called on any thread.
 /// </param>
 public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, int, int> report)
 {
+    private readonly ConcurrentBag<string> workFolders = [];
     private int evaluated;
 
     public int Threads { get; init; } = Environment.ProcessorCount;
@@ -60,10 +65,13 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
             group => GroupStep.RunAsync(store, group, cancellation),
             cancellation
         );
-        return new RunOutcome(await PublishStep.RunAsync(store, runId, Threads, cancellation), outcomes)
+        var manifest = await PublishStep.RunAsync(store, runId, Threads, cancellation);
+        if (store is FolderStore folder)
         {
-            Groups = groups,
-        };
+            await WorkPruning.RunAsync(folder, workFolders.ToHashSet(), clock.GetUtcNow(), cancellation);
+        }
+
+        return new RunOutcome(manifest, outcomes) { Groups = groups };
     }
 
     /// <summary>
@@ -104,6 +112,7 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
     )
     {
         var site = await SiteWork.OpenAsync(store, request, cancellation);
+        workFolders.Add(site.Folder);
         try
         {
             return await work(site);

@@ -30,7 +30,7 @@ internal sealed class SiteArchive(byte[] bytes)
     public static SiteArchive Empty { get; } = new([]);
 
     public static async Task<SiteArchive?> ReadAsync(IStore store, string path, CancellationToken cancellation) =>
-        await store.ReadBytesAsync(path, cancellation) is { } bytes ? new SiteArchive(bytes) : null;
+        await store.ReadCachedAsync(path, cancellation) is { } bytes ? new SiteArchive(bytes) : null;
 
     /// <summary>What a site left for its run; empty if that step failed.</summary>
     public static async Task<SiteArchive> ReadAsync(
@@ -57,7 +57,7 @@ internal sealed class SiteArchive(byte[] bytes)
         (name, JsonSerializer.SerializeToUtf8Bytes(value, StoreJson.Options));
 
     public Task WriteAsync(IStore store, string path, CancellationToken cancellation) =>
-        store.WriteBytesAsync(path, bytes, cancellation);
+        store.CacheAsync(path, bytes, cancellation);
 
     /// <summary>This archive with further entries, which replace any of their names.</summary>
     public SiteArchive With(params IEnumerable<(string Name, byte[] Content)> entries)

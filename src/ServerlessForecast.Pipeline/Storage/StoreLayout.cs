@@ -8,6 +8,7 @@ public static class StoreLayout
 {
     public const string Incoming = "incoming";
     public const string Settings = "config/settings.json";
+    public const string EarlierSettings = "config/settings.earlier.json";
     public const string Latest = "results/latest";
     public const string ManifestName = "manifest.json";
 
@@ -16,6 +17,10 @@ public static class StoreLayout
     internal const string Runs = "results/runs";
     internal const string Sources = "series/sources";
     internal const string Drafts = "work/drafts";
+    internal const string AllRetired = "work/retired";
+    internal const string AllCells = "work/cells";
+    internal const string AllCovariates = "work/covariates";
+    internal const string AllRunWork = "work/runs";
 
     public static IReadOnlyList<string> TopFolders { get; } =
     [Incoming, "config", "series", "rejected", "work", "results"];
@@ -33,17 +38,17 @@ public static class StoreLayout
     internal static string Parts(string name) => $"series/counts/{Key(name)}";
 
     /// <summary>Where a replaced file's counts stay for the runs that were planned with them.</summary>
-    internal static string Retired(string part) => $"work/retired/{part}";
+    internal static string Retired(string part) => $"{AllRetired}/{part}";
 
-    internal static string Cells(string workKey) => $"work/cells/{workKey}";
+    internal static string Cells(string workKey) => $"{AllCells}/{workKey}";
 
-    internal static string Covariates(ReadOnlySpan<byte> content) => $"work/covariates/{Digest(content)}.json";
+    internal static string Covariates(ReadOnlySpan<byte> content) => $"{AllCovariates}/{Digest(content)}.json";
 
     /// <summary>Whether a path stays below the folder that it is joined to.</summary>
     internal static bool IsRelative(string path) =>
         path.Split('/').All(part => part is not ("" or "." or "..") && Path.GetFileName(part) == part);
 
-    internal static string RunWork(string runId) => $"work/runs/{runId}";
+    internal static string RunWork(string runId) => $"{AllRunWork}/{runId}";
 
     /// <summary>The lock of the reading flags lies beside them, because an uploader may not write elsewhere.</summary>
     internal static string Lock(string name) => name == FileFlagsLock ? $"config/.{name}.lock" : $"work/locks/{name}";

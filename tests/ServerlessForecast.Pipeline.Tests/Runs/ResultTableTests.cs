@@ -57,7 +57,13 @@ public sealed class ResultTableTests : IDisposable
     [InlineData(
         "totals",
         "period VARCHAR, start TIMESTAMP WITH TIME ZONE, local_date DATE, steps INTEGER, missing INTEGER, "
-            + $"is_complete BOOLEAN, observed DOUBLE, imputed DOUBLE, {Total}, note VARCHAR, closed INTEGER, unwatched INTEGER"
+            + $"is_complete BOOLEAN, observed DOUBLE, imputed DOUBLE, {Total}, note VARCHAR, closed INTEGER, unwatched INTEGER, "
+            + "change DOUBLE, change_q05 DOUBLE, change_q95 DOUBLE, change_first DATE, change_last DATE"
+    )]
+    [InlineData(
+        "forecast_totals",
+        "model VARCHAR, period VARCHAR, start TIMESTAMP WITH TIME ZONE, local_date DATE, local_hour INTEGER, "
+            + $"steps INTEGER, is_complete BOOLEAN, {Distribution}, note VARCHAR"
     )]
     [InlineData("imputations", $"imputation INTEGER, {Time}, value DOUBLE")]
     [InlineData(

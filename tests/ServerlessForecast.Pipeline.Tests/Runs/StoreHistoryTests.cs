@@ -30,7 +30,29 @@ public sealed class StoreHistoryTests : IDisposable
         await store.Drop("correction.csv", Csv("a", [null, 6, 2, 2])).RunAsync();
 
         Assert.Equal(["a|4|0|3"], store.Query(Counts));
+        Assert.Collection(
+            store.Query("SELECT detail FROM attention WHERE kind = 'files-disagree'"),
+            detail => Assert.Contains("disagree at 1 step", detail),
+            detail => Assert.StartsWith("A newer file is blank at 1 step", detail)
+        );
         Assert.Contains("disagree at 1 step", store.Query("SELECT note FROM sites").Single());
+    }
+
+    [Theory]
+    [InlineData(true, 72)]
+    [InlineData(false, 300)]
+    public async Task OfAnHourlyAndADailyFile_TheNewerWins(bool isHourlyNewer, int total)
+    {
+        string[] files =
+        [
+            SampleCsv.Header + "b,2024-01-01,100\nb,2024-01-02,100\nb,2024-01-03,100\n",
+            Csv("b", [.. Enumerable.Repeat<int?>(1, 72)]),
+        ];
+        store.Drop("oldest.csv", Csv("b", [.. Enumerable.Repeat<int?>(2, 72)]));
+
+        await store.Drop("x.csv", files[isHourlyNewer ? 0 : 1]).Drop("a.csv", files[isHourlyNewer ? 1 : 0]).RunAsync();
+
+        Assert.Equal([$"{total}"], store.Query("SELECT total FROM totals WHERE site = 'b' AND period = 'year'"));
     }
 
     [Fact]
@@ -140,6 +162,51 @@ public sealed class StoreHistoryTests : IDisposable
             await store.RunAsync();
             Assert.Equal(expected, DuckDb.Contents(store.Latest));
         }
+    }
+
+    [Theory]
+    [InlineData("*", 0)]
+    [InlineData("*", 0.5)]
+    [InlineData("*.zip", 1)]
+    [InlineData("*.json", 1)]
+    [InlineData("*.bin", 1)]
+    public async Task DamagedWork_IsOnlyMadeAgain(string pattern, double kept)
+    {
+        await store.Drop("b.csv", SampleCsv.File("b", 1, 500)).Drop("c.csv", SampleCsv.File("c", 2, 500)).RunAsync();
+        var expected = DuckDb.Contents(store.Latest);
+        string[] Files(string name) =>
+            Directory.GetFiles(store.Folder["work/cells"], name, SearchOption.AllDirectories);
+        foreach (var path in Files(pattern).Union(Files("*.zip")))
+        {
+            // A file that keeps its length has one bit changed, which leaves most of them well formed.
+            var bytes = File.ReadAllBytes(path);
+            bytes[bytes.Length * 3 / 4] ^= 1;
+            File.WriteAllBytes(path, bytes[..(int)(kept * bytes.Length)]);
+        }
+
+        await store.RunAsync();
+
+        Assert.Equal(expected, DuckDb.Contents(store.Latest));
+    }
+
+    [Fact]
+    public async Task Work_DoesNotGrowWithTheRuns()
+    {
+        store.Drop("steady.csv", SampleCsv.File("steady", 1, 500));
+        store.Folder.Write("work/runs/20200101T000000000Z-abcdef/plan.json", "{}");
+        var files = new List<int>();
+        for (var night = 0; night < 5; night++)
+        {
+            await store.Drop("b.csv", SampleCsv.File("b", 2, 500 + (24 * night))).RunAsync();
+            files.Add(Directory.GetFiles(store.Folder["work"], "*", SearchOption.AllDirectories).Length);
+        }
+
+        Assert.Equal(files[1], files[^1]);
+        Assert.Equal(2, store.Evaluated);
+        Assert.Equal(
+            ["cells", "drafts", "locks"],
+            Directory.GetDirectories(store.Folder["work"]).Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
