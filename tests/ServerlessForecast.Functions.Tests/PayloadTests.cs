@@ -18,6 +18,7 @@ public class PayloadTests
         3,
         new Share("run", Stage.Fill, 40, 7),
         new OutputRequest("run", "sites"),
+        new GroupRequest("run", 3),
         Site,
         new CellBatch(Site, "acp", [12, 24]),
         new SiteFailure(Site, "why"),

@@ -15,6 +15,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         ("inspect counts.csv --date-order dmy --json", "Override a guess, and print JSON"),
         ("run counts.csv --out out", "Forecast, fill and report"),
         ("run exports --out out --timezone Australia/Perth --holidays AU-WA", "A folder, on the local calendar"),
+        ("run --out out --groups regions.csv --save-settings", "Add up regions, in this run and later ones"),
         ("run --out out --models all --csv", "The store again, with every model"),
         ("schema", "Print the JSON schema of settings.json"),
         ("upload exports --to https://ACCOUNT.blob.core.windows.net", "Hand files to the deployed app"),

@@ -11,8 +11,10 @@ internal sealed class FrontPage(string runId, RunDoubts doubts, bool isOneFile)
     /// <summary>So many rows and the doubts share a screen. Above a longer table, the doubts must come first.</summary>
     private const int FewSites = 4;
 
+    private const int FewGroups = 40;
+
     private readonly List<OverviewRow> sites = [];
-    private readonly List<(Group Group, OverviewRow Row)> groups = [];
+    private readonly List<(Group Group, OverviewRow Row, string Link)> groups = [];
     private readonly List<Html> articles = [];
     private readonly Dictionary<string, string> links = [];
     private (Lead Figures, string Link)? lead;
@@ -21,7 +23,7 @@ internal sealed class FrontPage(string runId, RunDoubts doubts, bool isOneFile)
     public void Add(Group group, GroupOutcome outcome, string link, Html details)
     {
         doubts.Add(outcome);
-        groups.Add((group, Overview.Row(outcome, group.Depth, link)));
+        groups.Add((group, Overview.Row(outcome, group.Depth, link), link));
         articles.Add(details);
         lead ??= Lead.Of([outcome], null) is { } figures ? (figures, link) : null;
     }
@@ -43,7 +45,7 @@ internal sealed class FrontPage(string runId, RunDoubts doubts, bool isOneFile)
         );
         var first = lead is var (figures, link)
             ? Html.Of(
-                $"""<section id="lead"><h2><a href="{link}">{figures.Title}</a></h2>{LeadSection.Of(figures)}</section>"""
+                $"""<section id="lead"><h2><a href="{link}">{figures.Title}</a></h2>{LeadSection.Of(figures)}{Contents()}</section>"""
             )
             : null;
         return Html.Of(
@@ -54,6 +56,16 @@ internal sealed class FrontPage(string runId, RunDoubts doubts, bool isOneFile)
             )}{articles}
             """
         );
+    }
+
+    /// <summary>In a long table, the groups' own rows lie far apart.</summary>
+    private Html Contents()
+    {
+        var named = groups.FindAll(each => each.Group.Name != Group.All);
+        var items = named.Select(
+            (each, i) => Html.Of($"""{(i > 0 ? " · " : "")}<a href="{each.Link}">{each.Group.Name}</a>""")
+        );
+        return !isOneFile && named.Count is > 0 and <= FewGroups ? Html.Of($"<p>By group: {items}</p>") : Html.Empty;
     }
 
     /// <summary>The named groups, and then the sites that are in none.</summary>

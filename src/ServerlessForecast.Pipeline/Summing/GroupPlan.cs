@@ -32,5 +32,7 @@ internal sealed record PlannedWindow(DateTime Start, string Interval, string Zon
 /// <param name="Window">Null if no site has a forecast.</param>
 internal sealed record GroupPlan(string Name, IReadOnlyList<GroupMember> Members, string Zone, PlannedWindow? Window)
 {
+    public string? ForecastNote { get; init; }
+
     public static string PathOf(GroupRequest group) => $"{group.Folder}/plan.json";
 }

@@ -78,6 +78,9 @@ public static class GroupPlanStep
             [.. group.Sites.Select(Member)],
             membership.Zone,
             membership.Window is { } window ? PlannedWindow.Of(window) : null
-        );
+        )
+        {
+            ForecastNote = membership.ForecastNote,
+        };
     }
 }

@@ -41,7 +41,12 @@ internal sealed class GroupTables(GroupPlan plan)
     public ForecastTotalRow[] Forecasts(GroupForecast? forecast) =>
         [
             .. from total in forecast?.Totals() ?? []
-            select ForecastTotalRow.Of(plan.Name, forecast!.Window, total, Fewer(forecast.Sites)) with
+            select ForecastTotalRow.Of(
+                plan.Name,
+                forecast!.Window,
+                total,
+                Notes.Join(Fewer(forecast.Sites), plan.ForecastNote)
+            ) with
             {
                 Sites = forecast.Sites,
             },

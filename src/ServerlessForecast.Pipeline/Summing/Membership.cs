@@ -15,6 +15,8 @@ internal sealed class Membership
     /// </summary>
     private const int SlackDays = 7;
 
+    private const int MostNotes = 3;
+
     private readonly IReadOnlyList<SiteExtent> sites;
     private readonly Dictionary<DateOnly, Stretch> years;
     private readonly Instant newest;
@@ -37,6 +39,19 @@ internal sealed class Membership
 
     /// <summary>That of the group's forecast; null if it has none.</summary>
     public ForecastWindow? Window { get; }
+
+    /// <summary>The commonest things that the sites say of their own forecasts, which then hold for the sum.</summary>
+    public string? ForecastNote =>
+        Notes.Join([
+            .. sites
+                .Where(site => WhyNotInForecast(site) is null)
+                .Select(site => site.ForecastNote)
+                .OfType<string>()
+                .CountBy(note => note)
+                .OrderByDescending(note => note.Value)
+                .Take(MostNotes)
+                .Select(note => $"At {Wording.Plural(note.Value, "site")}: {note.Key}"),
+        ]);
 
     /// <summary>The zone that most of the sites have.</summary>
     public string Zone => sites.CountBy(site => site.Grid?.Zone.Id ?? "UTC").MaxBy(zone => zone.Value).Key;

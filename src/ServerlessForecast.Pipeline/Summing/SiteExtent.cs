@@ -15,7 +15,8 @@ internal sealed record SiteExtent(
     TimeGrid? Grid,
     Stretch Dates,
     IReadOnlyDictionary<DateOnly, bool> Years,
-    ForecastWindow? Forecast
+    ForecastWindow? Forecast,
+    string? ForecastNote
 )
 {
     public static SiteExtent Of(SiteRequest request, SiteOutcome outcome)
@@ -33,7 +34,8 @@ internal sealed record SiteExtent(
                     TimeGrid.From(Instant.FromDateTimeUtc(whole.Start.Utc), grid.Interval, grid.Zone),
                     whole.Steps
                 )
-                : null
+                : null,
+            outcome.Headline?.Totals.Whole.Note
         );
     }
 }

@@ -36,8 +36,8 @@ public class GroupTotalsTests(ITestOutputHelper output)
         Assert.InRange(years, 0.845, 0.955);
         Assert.InRange(changes, 0.82, 0.98);
 
-        // Where all sites are out together, adding their variances must fail, or this test could not.
-        Assert.InRange(independent, 0, 0.75);
+        // Where all sites are out together, adding their variances must miss that band, or this test could not fail.
+        Assert.InRange(independent, 0, 0.845);
     }
 
     [Fact]

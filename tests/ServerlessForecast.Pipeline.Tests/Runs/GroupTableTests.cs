@@ -44,6 +44,10 @@ public sealed class GroupTableTests : IDisposable
                 )
                 .Distinct()
         );
+        Assert.StartsWith(
+            "At 2 sites: There are few backtests",
+            store.Query("""SELECT DISTINCT note FROM group_forecasts WHERE "group" = 'north'""").Single()
+        );
         Assert.Equal(
             ["day|3|24", "horizon|1|72", "step|72|1"],
             store.Query(

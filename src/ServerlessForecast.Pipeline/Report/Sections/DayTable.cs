@@ -31,7 +31,7 @@ internal static class DayTable
             <table class="days"><caption>The {period}{(fewer is null ? null : $", at {fewer}")}</caption>
             <thead><tr><th>Day</th><th>Expected</th><th>90% likely</th><td></td></tr></thead><tbody>{rows}</tbody>
             <tfoot><tr><th>Whole {forecast.Span}</th><td><strong>{SumWording.Total(whole)}</strong></td>
-            <td>{SumWording.Range(whole)}</td></tr></tfoot></table>
+            <td>{SumWording.Range(whole)}</td><td></td></tr></tfoot></table>
             """
         );
     }

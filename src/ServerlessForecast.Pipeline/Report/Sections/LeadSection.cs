@@ -13,7 +13,7 @@ internal static class LeadSection
             ? Card(
                 $"Expected in the {summary.Period}",
                 SumWording.Total(whole),
-                $"90% likely {SumWording.Range(whole)}",
+                SumWording.Range(whole),
                 SumWording.Fewer(whole.Sites, lead.Sites)
             )
             : null;
@@ -24,7 +24,7 @@ internal static class LeadSection
         Card(
             $"Total for {SumWording.Label(year)}",
             SumWording.Total(year),
-            year.IsExact ? "Exact" : $"90% likely {SumWording.Range(year)}",
+            year.IsExact ? null : SumWording.Range(year),
             string.Join(
                 "; ",
                 new[]
@@ -40,14 +40,17 @@ internal static class LeadSection
             ? Card(
                 $"Change from {Wording.Year(year.LocalDate.AddYears(-1))}",
                 SumWording.Total(change),
-                change.Share.StandardError == 0 ? "Exact" : $"90% likely {SumWording.Range(change)}",
+                change.Share.StandardError == 0 ? null : SumWording.Range(change),
                 change.Share is { Q05: < 0, Q95: > 0 } ? "The outages could account for it" : null,
                 SumWording.Scope(change, sites)
             )
             : Html.Empty;
 
-    private static Html Card(string title, string figure, params string?[] details) =>
-        Html.Of(
-            $"""<p>{title}<strong>{figure}</strong>{details.Select(detail => Html.Of($"<small>{detail}</small>"))}</p>"""
-        );
+    /// <param name="range">Null for a figure that is exact.</param>
+    private static Html Card(string title, string figure, string? range, params string?[] details)
+    {
+        var doubt = range is null ? Html.Of($"Exact") : Html.Of($"90% likely <span>{range}</span>");
+        var rest = details.Select(detail => Html.Of($"<small>{detail}</small>"));
+        return Html.Of($"<p>{title}<strong>{figure}</strong><small>{doubt}</small>{rest}</p>");
+    }
 }

@@ -26,7 +26,7 @@ internal static class TotalsSection
             Html.Of(
                 $"""
                 <tr><th>{SumWording.Label(year)}<small>{SumWording.Fewer(year.Sites, sites)}</small></th>
-                <td>{Wording.Count(year.Observed)}</td><td>{Wording.Count(year.Imputed)}</td>
+                <td class="parts">{Wording.Count(year.Observed)}</td><td class="parts">{Wording.Count(year.Imputed)}</td>
                 <td><strong>{SumWording.Total(year)}</strong></td><td>{SumWording.Range(year)}</td>{(
                     hasChange ? ChangeCell(year.Change) : null
                 )}</tr>
@@ -35,7 +35,8 @@ internal static class TotalsSection
         );
         return Html.Of(
             $"""
-            <div class="scroll"><table><thead><tr><th>Year</th><th>Counted</th><th>Filled</th><th>Total</th><th>90% likely</th>
+            <div class="scroll"><table><thead><tr><th>Year</th><th class="parts">Counted</th><th class="parts">Filled</th>
+            <th>Total</th><th>90% likely</th>
             {(hasChange ? Html.Of($"<th>Change</th>") : null)}</tr></thead><tbody>{rows}</tbody></table></div>
             """
         );
