@@ -9,8 +9,8 @@ internal sealed class ReadingFlags(Command command)
 {
     private readonly Option<string> layout = command.Valued(
         "--layout",
-        "counts|events",
-        "Whether a row is a step's counts or one event."
+        "counts|events|spots",
+        "Whether a row is a step's counts, one event or one visit."
     );
     private readonly Option<string> site = command.Valued("--site", "name", "The site of the whole file.");
     private readonly Option<string> siteColumns = command.Valued(
@@ -21,7 +21,7 @@ internal sealed class ReadingFlags(Command command)
     private readonly Option<string> timeColumns = command.Valued(
         "--time-columns",
         "a,b",
-        "The time's column, or the date's and the time's."
+        "The time's column, or the date's (or its parts') and the time's."
     );
     private readonly Option<string> countColumns = command.Valued("--count-columns", "a,b", "The columns of counts.");
     private readonly Option<string> dateOrder = command.Valued("--date-order", "dmy|mdy|ymd", "How to read 01/02/03.");
@@ -42,6 +42,11 @@ internal sealed class ReadingFlags(Command command)
         "outage|zero",
         "What an empty cell or an absent row means."
     );
+    private readonly Option<string> repeats = command.Valued(
+        "--repeats",
+        "refuse|add",
+        "What becomes of several rows for one step."
+    );
     private readonly Option<string> headerLine = command.Valued(
         "--header-line",
         "n",
@@ -53,7 +58,11 @@ internal sealed class ReadingFlags(Command command)
         "name",
         "The text's encoding, such as windows-1250."
     );
-    private readonly Option<string> sheets = command.Valued("--sheets", "a,b", "The worksheets to read.");
+    private readonly Option<string> sheets = command.Valued(
+        "--sheets",
+        "a,b",
+        "The worksheets, or the files of a zip archive, to read."
+    );
 
     public ReadingOptions Read(ParseResult parsed)
     {
@@ -70,6 +79,7 @@ internal sealed class ReadingFlags(Command command)
             Missing = parsed.List(missing),
             Values = parsed.Choice<ValueKind>(values),
             Blanks = parsed.Choice<BlankKind>(blanks),
+            Repeats = parsed.Choice<RepeatKind>(repeats),
             HeaderLine = parsed.Number(headerLine),
             Separator = parsed.GetValue(separator),
             Encoding = parsed.GetValue(encoding),

@@ -39,7 +39,7 @@ internal static class CovariateTimes
             rows.Where(row => times.At(row) is not null).DistinctBy(row => (sites.At(row), times.At(row))).Count();
         var (apart, others) = (
             Distinct(byDate),
-            raw.Columns.Except(dates).Where(column => !RowTimes.HoldsDates(column))
+            raw.Columns.Except(dates).Where(column => !DateColumn.HoldsDates(column))
         );
         var byClock =
             apart < rows.Count

@@ -10,7 +10,7 @@ namespace ServerlessForecast.Pipeline.Ingestion;
 public static class IngestStep
 {
     /// <param name="name">The file's path below <c>incoming/</c>. If it is gone, its counts are removed.</param>
-    /// <returns>Why the file was refused, or null if it was not.</returns>
+    /// <returns>Why the file was refused or could not be read; null if it was read.</returns>
     public static async Task<Refusal?> RunAsync(
         IStore store,
         string name,
@@ -32,7 +32,7 @@ public static class IngestStep
             : await ReadAsync(store, name, file, settings, earlier?.Accepted, cancellation);
         var refusal = source?.Attempt.Refusal;
         await (
-            refusal is null
+            refusal is null || source!.Attempt.Reader != Attempt.CurrentReader
                 ? store.DeleteAsync(StoreLayout.RejectionNote(name), cancellation)
                 : store.WriteBytesAsync(StoreLayout.RejectionNote(name), Note(name, refusal), cancellation)
         );
@@ -115,6 +115,11 @@ public static class IngestStep
         catch (RefusedFileException refused)
         {
             return new Source(StoreFormat.Version, name, attempt with { Refusal = refused.Refusal }, earlier);
+        }
+        catch (ReaderFaultException fault)
+        {
+            // This run must say that the file is missing. No reader has judged it, so the next run tries again.
+            return new Source(StoreFormat.Version, name, attempt with { Refusal = fault.Report, Reader = 0 }, earlier);
         }
     }
 

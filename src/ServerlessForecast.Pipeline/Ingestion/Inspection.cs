@@ -65,6 +65,10 @@ public sealed record Inspection(
         {
             return new Inspection(null, [], [], refused.Refusal);
         }
+        catch (ReaderFaultException fault)
+        {
+            return new Inspection(null, [], [], fault.Report);
+        }
     }
 
     private static InspectedSite Describe(string site, CountSeries series, CountSeries finest)

@@ -40,7 +40,7 @@ internal sealed record Attempt(string Version, string Sha256, string Options, Re
     /// <summary>
     /// Raise it when the reader comes to understand some file differently, so that stored files are read again.
     /// </summary>
-    public const int CurrentReader = 1;
+    public const int CurrentReader = 2;
 
     public int Reader { get; init; }
 }

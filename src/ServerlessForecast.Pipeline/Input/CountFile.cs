@@ -1,8 +1,7 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Doubts;
-using ServerlessForecast.Pipeline.Input.Cells;
-using ServerlessForecast.Pipeline.Input.Layouts;
+using ServerlessForecast.Pipeline.Input.Checks;
 
 namespace ServerlessForecast.Pipeline.Input;
 
@@ -13,8 +12,8 @@ internal sealed class CountFile
 
     private CountFile(Stream content, string name, ReadingOptions options)
     {
-        var site = Words.Name(options.Site ?? SiteNames.OfFile(name));
-        Sites = Resolve(FileContents.Read(content, site, options, notes), options);
+        var written = ReaderFaultException.Contain(() => FileContents.Read(content, name, options, notes));
+        Sites = ReaderFaultException.ContainIn(Resolve(written, options));
     }
 
     /// <summary>
@@ -34,6 +33,7 @@ internal sealed class CountFile
     /// <exception cref="RefusedFileException">
     /// The file cannot be read, or could be read in more than one way.
     /// </exception>
+    /// <exception cref="ReaderFaultException">The reading failed, through no fault of the file.</exception>
     public static CountFile Read(Stream content, string name, ReadingOptions options) => new(content, name, options);
 
     private IEnumerable<SiteReadings> Resolve(List<PendingSeries> written, ReadingOptions options)
@@ -47,9 +47,12 @@ internal sealed class CountFile
         {
             SiteTimeline.WarnOfDisorder(site, notes);
             foreach (
-                var resolved in site.AreEvents
-                    ? [EventBins.Of(site, bin, zone ?? DateTimeZone.Utc, options, notes)]
-                    : SiteTimeline.Resolve(site, zone, notes)
+                var resolved in site.Kind switch
+                {
+                    RowKind.Event => [EventBins.Of(site, bin, zone ?? DateTimeZone.Utc, options, notes)],
+                    RowKind.Visit => [VisitBins.Of(site, bin, zone ?? DateTimeZone.Utc, options, notes)],
+                    _ => SiteTimeline.Resolve(site, zone, notes),
+                }
             )
             {
                 if ((steps += resolved.Readings.Count) > Limits.Cells)
@@ -57,7 +60,7 @@ internal sealed class CountFile
                     throw Limits.Exceeded(site.Rows[0].Line, $"{Limits.Cells} steps");
                 }
 
-                CountChecks.Run(resolved, options, notes);
+                CountChecks.Run(resolved, site.Kind, options, notes);
                 yield return resolved with
                 {
                     IsCumulative = isCumulative,

@@ -1,6 +1,5 @@
 using NodaTime;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Input.Cells;
 
 namespace ServerlessForecast.Pipeline.Input;
 
@@ -29,9 +28,7 @@ internal static class EventBins
                 : events.Rows
         )
         {
-            var start = TimeGrid
-                .Holding(Stamp.InZone(row.Time, row.Offset, zone).ToInstant(), interval, zone)
-                .InstantAt(0);
+            var start = row.StepStart(interval, zone);
             bins[start] = (isCumulative ? 0 : bins.GetValueOrDefault(start)) + (row.Count ?? 0);
         }
 
@@ -61,11 +58,14 @@ internal static class EventBins
             : isTimeLapse
                 ? (
                     $"Rows are time-lapse images, summed to {interval}. A step without one is an outage.",
-                    "If it is a zero, set blanks to zero."
+                    $"If it is a zero, set {Setting.To("blanks", BlankKind.Zero)}."
                 )
             : (
                 $"Rows are events, summed to {interval}. A step without any is a zero.",
-                "List real outages with --outages."
+                events.Rows.TrueForAll(row => row.Count == 1)
+                    ? "List real outages with --outages."
+                    : "List real outages with --outages. If rows are spot counts, set "
+                        + $"{Setting.To("layout", Layout.Spots)}."
             );
         notes.WarnAt(events.Site, detail, remedy);
         return new SiteReadings(

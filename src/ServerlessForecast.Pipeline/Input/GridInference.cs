@@ -29,6 +29,33 @@ internal static class GridInference
             ?? GridInterval.Hour;
     }
 
+    /// <summary>Events fall anywhere: in bursts, off any grid, or on a few of all the minutes.</summary>
+    public static bool AreOnAGrid(LocalDateTime[] times)
+    {
+        LocalDateTime[] minutes = [.. times.Select(NearMinute).Distinct()];
+        var interval = Interval(minutes);
+        if (interval.Minutes == 1)
+        {
+            // Most rows of a logger follow the one before, however long its outages or far its stray dates.
+            Array.Sort(minutes);
+            return 2 * minutes.Zip(minutes.Skip(1), interval.StepsBetween).Count(steps => steps == 1)
+                    >= minutes.Length - 1
+                && (minutes.Length > 1000 || 2 * minutes.Length > interval.StepsBetween(minutes[0], minutes[^1]))
+                && times.Length < 1.1 * minutes.Length;
+        }
+
+        if (times.Length - minutes.Length > Math.Max(2, 0.01 * times.Length) && times.Length < 2 * minutes.Length)
+        {
+            return false;
+        }
+
+        // A stray row or two is a mistake to refuse. The sites of one file may be on several round grids.
+        var strays = (1 - ShareOn(minutes, interval)) * minutes.Length;
+        return strays < Math.Min(0.5 * minutes.Length, Math.Max(2.5, 0.1 * minutes.Length))
+            ? times.Count(time => NearMinute(time).Second != 0) <= 0.1 * times.Length
+            : minutes.Length > 20 && ShareOn(minutes, GridInterval.Parse("PT5M")) == 1;
+    }
+
     /// <summary>The share of the times that lie on one grid of this interval.</summary>
     public static double ShareOn(IReadOnlyList<LocalDateTime> times, GridInterval interval) =>
         (double)UsualPhase(times, interval).Value / times.Count;

@@ -8,9 +8,20 @@ internal static class Limits
     /// <summary>As stored, and again once unpacked.</summary>
     public const long Bytes = 1L << 30;
 
+    /// <summary>JSON is held in memory while it is parsed.</summary>
+    public const int JsonBytes = 128 << 20;
+
+    /// <summary>The files in a zip archive.</summary>
+    public const int Entries = 20_000;
+
+    /// <summary>The largest worksheet that Excel has.</summary>
+    public const int SheetRows = 1 << 20,
+        SheetColumns = 1 << 14;
+
     public const int Columns = 5000;
     public const int Cells = 50_000_000;
     public const int CellLength = 1 << 20;
+    public const int RowLength = 2 << 20;
     public const int Sites = 20_000;
     public const int SiteNameLength = 300;
     public const double Count = 1e9;

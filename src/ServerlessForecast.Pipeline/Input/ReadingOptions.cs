@@ -11,6 +11,9 @@ public enum Layout
 
     /// <summary>Each row is one event or image, to be binned.</summary>
     Events,
+
+    /// <summary>Each row is what was there at one visit. The time between visits was not seen.</summary>
+    Spots,
 }
 
 public enum DateOrder
@@ -42,6 +45,13 @@ public enum BlankKind
     Zero,
 }
 
+/// <summary>What becomes of rows that give one site different counts for one step.</summary>
+public enum RepeatKind
+{
+    Refuse,
+    Add,
+}
+
 /// <summary>What the user says of a file, in place of the reader's guesses. Null leaves the guess.</summary>
 public sealed record ReadingOptions
 {
@@ -56,7 +66,7 @@ public sealed record ReadingOptions
 
     public Layout? Layout { get; init; }
 
-    /// <summary>One column, or that of the date and that of the time.</summary>
+    /// <summary>The date in one column or in parts from the year down, and then perhaps the time of day.</summary>
     public IReadOnlyList<string>? TimeColumns { get; init; }
 
     public IReadOnlyList<string>? SiteColumns { get; init; }
@@ -80,6 +90,8 @@ public sealed record ReadingOptions
 
     public BlankKind? Blanks { get; init; }
 
+    public RepeatKind? Repeats { get; init; }
+
     public string? Timezone { get; init; }
 
     /// <summary>A running total needs no such rule: the next reading tells what a blank held.</summary>
@@ -87,6 +99,9 @@ public sealed record ReadingOptions
 
     /// <summary>The length of a bin of events. It comes from the run's settings.</summary>
     internal string? EventInterval { get; init; }
+
+    /// <summary>Whether a worksheet, or a file in a zip archive, is to be read.</summary>
+    internal bool Chooses(string sheet) => Sheets?.Contains(sheet, StringComparer.OrdinalIgnoreCase) ?? true;
 
     /// <summary>These options, with others filling in what they leave open.</summary>
     public ReadingOptions Over(ReadingOptions others) =>
@@ -107,6 +122,7 @@ public sealed record ReadingOptions
             Missing = Missing ?? others.Missing,
             Values = Values ?? others.Values,
             Blanks = Blanks ?? others.Blanks,
+            Repeats = Repeats ?? others.Repeats,
             Timezone = Timezone ?? others.Timezone,
             EventInterval = EventInterval ?? others.EventInterval,
         };
@@ -121,7 +137,8 @@ public sealed record ReadingOptions
             ? "The separator must be one character, or tab."
         : DecimalMark is not (null or "." or ",") ? "The decimal mark must be a point or a comma."
         : HeaderLine < 0 ? "The header's line must be 1 or more, or 0 for none."
-        : TimeColumns is { Count: 0 or > 2 } ? "Name one time column, or those of the date and of the time."
+        : TimeColumns is { Count: 0 or > 4 }
+            ? "Name the column of the date, or those of its parts, and then any of the time."
         : Site is not null && string.IsNullOrWhiteSpace(Site) ? "The site's name is empty."
         : null;
 }

@@ -4,6 +4,9 @@ internal sealed class RefusedFileException(int line, string cause, string remedy
 {
     public Refusal Refusal { get; } = new(line, cause, remedy);
 
+    /// <summary>Whether the file is of a format that is not read, and so may be passed over in an archive.</summary>
+    public bool HoldsNoTable { get; init; }
+
     /// <summary>The same refusal, said of a part of the file, such as a sheet.</summary>
     public RefusedFileException In(string prefix) => new(Refusal.Line, prefix + Refusal.Cause, Refusal.Remedy);
 

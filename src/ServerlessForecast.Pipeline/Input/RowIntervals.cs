@@ -36,7 +36,9 @@ internal static class RowIntervals
             ? throw new RefusedFileException(
                 rows[stray].Line,
                 $"{rows[stray].When} is off the {interval} grid of the other rows of {Quote(written.Site)}.",
-                "Give the start of each step or, if each row is one event, set layout to events."
+                "Give the start of each step. If rows are spot counts, set "
+                    + $"{Setting.To("layout", Layout.Spots)}; if each is one event, set "
+                    + $"{Setting.To("layout", Layout.Events)}."
             )
             : Array.ConvertAll(rows, _ => interval);
     }

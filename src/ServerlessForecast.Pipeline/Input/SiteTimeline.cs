@@ -30,7 +30,10 @@ internal static class SiteTimeline
             direction * rows[i].Time.CompareTo(rows[i - 1].Time) < 0
             && !MayBeAClockChange(rows[i].Time)
             && rows[i].Line != rows[i - 1].Line;
-        if (!written.AreEvents && Enumerable.Range(1, rows.Count - 1).FirstOrDefault(IsBackwards) is > 0 and var first)
+        if (
+            written.Kind is RowKind.Step or RowKind.Part
+            && Enumerable.Range(1, rows.Count - 1).FirstOrDefault(IsBackwards) is > 0 and var first
+        )
         {
             notes.WarnAt(
                 written.Site,
@@ -70,13 +73,19 @@ internal static class SiteTimeline
         {
             var earlier = byInstant[instant];
             var areBoth = earlier.Count is not null && row.Count is not null;
-            var isSummed = areBoth && IsClockChange(row) && (sumsRepeats || earlier.Count != row.Count);
+            var isSummed =
+                areBoth
+                && (
+                    written.Kind == RowKind.Part || (IsClockChange(row) && (sumsRepeats || earlier.Count != row.Count))
+                );
             if (areBoth && !isSummed && earlier.Count != row.Count)
             {
                 throw new RefusedFileException(
                     Math.Max(row.Line, earlier.Line),
                     $"Line {Math.Min(row.Line, earlier.Line)} gives {Quote(site)} another count for {row.When}.",
-                    "Remove one of the rows. If they are different sites, set siteColumns; if they are to be added, set layout to events."
+                    "Correct one of the rows. If they are different sites, name the columns that say so with "
+                        + $"siteColumns; if they are to be added, set {Setting.To("repeats", RepeatKind.Add)}; if "
+                        + $"each row is one event, set {Setting.To("layout", Layout.Events)}."
                 );
             }
 
@@ -84,21 +93,33 @@ internal static class SiteTimeline
             {
                 Count = isSummed ? earlier.Count + row.Count : earlier.Count ?? row.Count,
             };
-            if (areBoth)
+            if (areBoth && written.Kind == RowKind.Part)
+            {
+                notes.Assumptions.Add("Rows for one step were added.");
+            }
+            else if (areBoth)
             {
                 var (detail, remedy) = isSummed
                     ? (
                         $"An hour of {row.When[..10]} comes twice, as when clocks go back, and its counts were added.",
                         "Set timezone to keep them apart."
                     )
-                    : ("Rows that repeat exactly were counted once.", "If they are different sites, set siteColumns.");
+                    : (
+                        "Rows that repeat exactly were counted once.",
+                        "If they are different sites, set siteColumns; if they are to be added, set "
+                            + $"{Setting.To("repeats", RepeatKind.Add)}."
+                    );
                 notes.WarnAt(site, detail, remedy);
             }
         }
 
         if (written.AreEnds)
         {
-            notes.WarnAt(site, "Each time is taken as the end of its step.", "If not, set stamps to start.");
+            notes.WarnAt(
+                site,
+                "Each time is taken as the end of its step.",
+                $"If not, set {Setting.To("stamps", StampPosition.Start)}."
+            );
         }
 
         Instant Start(Instant time) => written.AreEnds ? TimeGrid.From(time, interval, zone).InstantAt(-1) : time;

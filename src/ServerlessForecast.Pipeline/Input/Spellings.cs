@@ -13,10 +13,10 @@ internal static class Spellings
     public static IEnumerable<WrittenSeries> Merge(IEnumerable<PendingSeries> written, ReadingNotes notes) =>
         written
             .GroupBy(
-                series => series.Site,
-                (site, same) => new PendingSeries(site, () => Joined([.. same.Select(part => part.Load())]))
+                series => series.Site.Replace('\u00A0', ' '),
+                (_, same) => Pending([.. same.OrderBy(part => part.Site, StringComparer.Ordinal)])
             )
-            .GroupBy(series => string.Concat(Words.Of(series.Site)) is { Length: > 0 } letters ? letters : series.Site)
+            .GroupBy(series => Words.Letters(series.Site) is { Length: > 0 } letters ? letters : series.Site)
             .SelectMany(pending =>
             {
                 List<WrittenSeries> alike = [.. pending.Select(series => series.Load())];
@@ -51,6 +51,10 @@ internal static class Spellings
                         }
                 );
             });
+
+    /// <summary>Their names differ at most in spaces that do not break, which nobody can see.</summary>
+    private static PendingSeries Pending(PendingSeries[] parts) =>
+        new(parts[0].Site, () => Joined(Array.ConvertAll(parts, part => part.Load())));
 
     private static WrittenSeries Joined(WrittenSeries[] parts) =>
         parts is [var only] ? only : parts[0] with { Rows = [.. parts.SelectMany(part => part.Rows)] };

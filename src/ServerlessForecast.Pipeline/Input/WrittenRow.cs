@@ -1,5 +1,7 @@
 using System.Globalization;
 using NodaTime;
+using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Input.Cells;
 
 namespace ServerlessForecast.Pipeline.Input;
 
@@ -10,4 +12,8 @@ internal readonly record struct WrittenRow(int Line, LocalDateTime Time, Offset?
 {
     /// <summary>Its time, for a message.</summary>
     public string When => Time.ToString("uuuu-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
+    /// <summary>When the step that holds it starts.</summary>
+    public Instant StepStart(GridInterval interval, DateTimeZone zone) =>
+        TimeGrid.Holding(Stamp.InZone(Time, Offset, zone).ToInstant(), interval, zone).InstantAt(0);
 }

@@ -1,6 +1,21 @@
 namespace ServerlessForecast.Pipeline.Input;
 
+/// <summary>What a row stands for, which decides what the time without one is.</summary>
+internal enum RowKind
+{
+    /// <summary>A step of a grid.</summary>
+    Step,
+
+    /// <summary>A step of a grid, whose other rows are to be added to it.</summary>
+    Part,
+
+    /// <summary>An event. A step without any is a zero.</summary>
+    Event,
+
+    /// <summary>What was there at one visit. A step without any is an outage.</summary>
+    Visit,
+}
+
 /// <summary>One site's rows, in the order of the file.</summary>
-/// <param name="AreEvents">Whether they are to be binned.</param>
 /// <param name="AreEnds">Whether each time is the end of its step.</param>
-internal sealed record WrittenSeries(string Site, List<WrittenRow> Rows, bool AreEvents, bool AreEnds);
+internal sealed record WrittenSeries(string Site, List<WrittenRow> Rows, RowKind Kind, bool AreEnds);

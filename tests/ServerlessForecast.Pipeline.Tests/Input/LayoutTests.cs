@@ -100,7 +100,7 @@ public class LayoutTests
     [InlineData("site,count|a,1", 2, "No column holds dates")]
     [InlineData($"site,timestamp|a,{A}|a,{B}|a,{C}", 1, "No column holds counts")]
     [InlineData($"time,Oak,Oak|{A},1,2", 1, "several columns 'Oak'")]
-    [InlineData($"site,time,count|a,{A},1||a,{B},-3", 4, "'-3' in the column 'count' is not a count")]
+    [InlineData($"site,time,count|a,{A},1||a,{B},3e9", 4, "'3e9' in the column 'count' is not a count")]
     [InlineData($"site,time,count|\"a|b\",{A},1|c,{A},lots", 4, "'lots'")]
     [InlineData($"site,time,count|a,{A},1,234", 2, "4 fields")]
     [InlineData($"site,time,count|a,{A},1|a,{B}", 3, "2 fields")]
@@ -214,6 +214,11 @@ public class LayoutTests
     [InlineData("Broome_2024.csv.gz", "Broome")]
     [InlineData("2023-24 Point Peron.xlsx", "Point Peron")]
     [InlineData("north/Denham/2024/export.csv", "Denham")]
+    [InlineData("broome-2025 (1).csv", "broome")]
+    [InlineData("broome(2).json", "broome")]
+    [InlineData("broome 2025 - Copy (2).xlsx", "broome")]
+    [InlineData("Denham (1)/export.csv", "Denham")]
+    [InlineData("Denham (north).csv", "Denham (north)")]
     [InlineData("2024/ramp 66.CSV", "ramp 66")]
     public void WithNoSiteColumn_TheFolderOrTheFileNamesTheSite(string path, string site) =>
         Assert.Equal(site, SiteNames.OfFile(path));

@@ -23,6 +23,10 @@ internal static class Reader
         return new WholeFile([.. file.Sites], file.Notes, file.Warnings);
     }
 
+    public static Refusal Refusal(string text) => Assert.Throws<RefusedFileException>(() => Read(text)).Refusal;
+
+    public static Refusal Refusal(byte[] bytes) => Assert.Throws<RefusedFileException>(() => Read(bytes)).Refusal;
+
     /// <param name="text">With a bar for each line end.</param>
     public static AuxiliaryFile Auxiliary(string text, ReadingOptions? options = null) =>
         Auxiliary(Encoding.UTF8.GetBytes(text.Replace('|', '\n')), options);

@@ -25,29 +25,15 @@ internal sealed record AuxiliaryFile(string Name, byte[] Content, ReadingOptions
     /// <exception cref="RefusedFileException">The file or one of its tables cannot be read.</exception>
     public List<T> Read<T>(string usualHeader, Heading[] keys, Func<AuxiliaryTable, IEnumerable<T>> read)
     {
-        List<AuxiliaryTable> Tables(int? headerLine, params IEnumerable<Sheet> sheets) =>
-            [
-                .. sheets
-                    .Select(sheet => AuxiliaryTable.Read(this, sheet, headerLine, usualHeader, keys))
-                    .OfType<AuxiliaryTable>(),
-            ];
-        var tables = FileFormat.Read(
-            new MemoryStream(Content),
-            Notes,
-            text =>
-                Tables(
-                    Options.HeaderLine,
-                    DelimitedText.Open(text, TextEncodings.Of(text, Options.Encoding, Notes), Options.Separator, Notes)
-                ),
-            sheets =>
-                Tables(
-                    Options.HeaderLine,
-                    sheets.Where(sheet =>
-                        Options.Sheets?.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase) ?? true
-                    )
-                ),
-            parquet => Tables(1, ParquetSheet.Open(parquet, withBooleans: true))
-        );
+        List<AuxiliaryTable> tables =
+        [
+            .. new FileFormat(Notes, withBooleans: true)
+                .Sheets(new MemoryStream(Content), Options)
+                .Select(sheet =>
+                    AuxiliaryTable.Read(this, sheet, sheet.HeaderLine ?? Options.HeaderLine, usualHeader, keys)
+                )
+                .OfType<AuxiliaryTable>(),
+        ];
         if (tables.Count == 0)
         {
             throw Options.Sheets is null
@@ -63,7 +49,7 @@ internal sealed record AuxiliaryFile(string Name, byte[] Content, ReadingOptions
         foreach (var table in used)
         {
             var prefix = table.Sheet is { } sheet ? $"Sheet {Quote(sheet)}: " : "";
-            var isSite = used.Count > 1 && !SiteNames.IsPeriod(table.Sheet!);
+            var isSite = used.Count > 1 && !SiteNames.IsPeriod(table.Sheet ?? "");
             try
             {
                 rows.AddRange(read(isSite ? table with { Site = Words.Name(table.Sheet!) } : table));
@@ -96,7 +82,7 @@ internal sealed record AuxiliaryFile(string Name, byte[] Content, ReadingOptions
         used = used.Count > 0 ? used : [tables.Find(table => Named(table) > 0 || IsDated(table)) ?? tables[0]];
         foreach (var table in tables.Except(used))
         {
-            var note = $"The sheet {Quote(table.Sheet!)} was passed over.";
+            var note = $"The sheet {Quote(table.Sheet ?? "")} was passed over.";
             if (Options.Sheets is not null || Named(table) > 0 || (IsDated(table) && table.Raw.Lines.Count > 2))
             {
                 Notes.Warn(note, "Give it a header like the others, or choose those with sheets.");

@@ -7,7 +7,7 @@ using static ServerlessForecast.Pipeline.Input.RefusedFileException;
 namespace ServerlessForecast.Pipeline.Input.Auxiliary;
 
 /// <summary>A table whose columns are known by their headings. Unlike counts, it need hold no date or number.</summary>
-/// <param name="Sheet">A worksheet's name.</param>
+/// <param name="Sheet">A worksheet's name, or that of a file in a zip archive.</param>
 /// <param name="IsTyped">Whether numbers and times were stored as such.</param>
 /// <param name="UsualHeader">The header to suggest if this one will not do.</param>
 internal sealed record AuxiliaryTable(
@@ -46,7 +46,14 @@ internal sealed record AuxiliaryTable(
         }
 
         return RawTable.Read(sheet, headerLine, Find) is { } raw
-            ? new AuxiliaryTable(file, raw, sheet.Name, sheet.IsTyped, usualHeader, notes)
+            ? new AuxiliaryTable(
+                file,
+                raw,
+                sheet.Name ?? (sheet.Entry is { } entry ? SiteNames.OfFile(entry.Split('/')[^1]) : null),
+                sheet.IsTyped,
+                usualHeader,
+                notes
+            )
             : null;
     }
 

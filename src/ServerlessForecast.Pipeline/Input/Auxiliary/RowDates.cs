@@ -19,7 +19,7 @@ internal static class RowDates
         List<RawColumn> named = [.. raw.Columns.Where(column => heading.IsName(column.Name.Text))];
         var dates = table.File.Options.TimeColumns is [var chosen, ..]
             ? raw.Named(chosen)
-            : RowTimes.DateColumn(raw with { Columns = named }) ?? RowTimes.DateColumn(raw);
+            : DateColumn.Best(raw with { Columns = named }) ?? DateColumn.Best(raw);
         return dates is not null ? [dates]
             : raw.Columns.Any(column => column.Name.IsYear) && raw.Columns.Any(column => column.Name.IsMonth)
                 ? [.. raw.Columns.Where(column => column.Name.IsYear || column.Name.IsMonth || column.Name.IsDay)]

@@ -14,6 +14,7 @@ internal static partial class Clock
     /// <returns>Seconds from midnight, up to a whole day; null if it is no time, or a bare number.</returns>
     public static int? Parse(string text)
     {
+        text = DateSpellings.UsualTime(text);
         if (text.Length > 40 || text.All(char.IsAsciiDigit) || TimeOrRange().Match(text) is not { Success: true } match)
         {
             return null;
@@ -36,13 +37,15 @@ internal static partial class Clock
     }
 
     /// <summary>Whether it names both ends of a step, so that its start is not in doubt.</summary>
-    public static bool IsRange(string text) => TimeOrRange().Match(text).Groups["to"].Success;
+    public static bool IsRange(string text) => End(text).Success;
 
     /// <summary>Both ends of a range, in seconds from midnight; null if it is no range.</summary>
     public static (int From, int Until)? Range(string text) =>
-        Parse(text) is { } from && IsRange(text) && Seconds(TimeOrRange().Match(text).Groups["to"].Value) is { } until
+        Parse(text) is { } from && IsRange(text) && Seconds(End(text).Value) is { } until
             ? (from, until.Seconds)
             : null;
+
+    private static Group End(string text) => TimeOrRange().Match(DateSpellings.UsualTime(text)).Groups["to"];
 
     private static (int Seconds, bool HasHalf)? Seconds(string text)
     {
@@ -61,7 +64,7 @@ internal static partial class Clock
     private static partial Regex OneTime();
 
     [GeneratedRegex(
-        $@"^(?<from>{Time})(?:\s*(?:[-–—]|to|bis|à|a)\s*(?<to>{Time}))?$",
+        $@"^(?<from>{Time})(?:\s*(?:[-–—~〜]|to|bis|à|a)\s*(?<to>{Time}))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex TimeOrRange();

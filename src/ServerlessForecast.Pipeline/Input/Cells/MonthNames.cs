@@ -31,6 +31,15 @@ internal static class MonthNames
         select same
     ).ToDictionary(same => same.Key, same => same.First());
 
+    /// <summary>The month that a cell or a header names alone, as Jan, janvier or 1月.</summary>
+    public static int? Of(string text) =>
+        text is [_, .., '月' or '월']
+        && int.TryParse(DateSpellings.Part(text), out var number)
+        && number is >= 1 and <= 12
+            ? number
+        : text.Length <= 20 && Words.Of(text) is [var word] ? Find(word)
+        : null;
+
     /// <param name="word">As <see cref="Words.Of"/> gives it: a name or three or more of its first letters.</param>
     public static int? Find(string word) => ByPrefix.TryGetValue(word, out var month) ? month : null;
 }

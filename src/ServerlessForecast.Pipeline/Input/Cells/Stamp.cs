@@ -23,10 +23,14 @@ internal readonly partial record struct Stamp(
 {
     private static readonly HashSet<string> Fillers = Words.Set("de del of at um le den st nd rd th er r kl");
 
+    /// <summary>Whether a text is a date that exists, in some order of its numbers.</summary>
+    public static bool IsDate(string text) =>
+        Parse(text) is { } stamp && Enum.GetValues<DateOrder>().Any(order => stamp.DateIn(order) is not null);
+
     /// <returns>Null if the text is not a date.</returns>
     public static Stamp? Parse(string text)
     {
-        if (text.Length is < 6 or > 70 || !text.AsSpan().ContainsAnyInRange('0', '9'))
+        if (text.Length is < 6 or > 70 || !text.Any(char.IsDigit))
         {
             return null;
         }
@@ -46,6 +50,12 @@ internal readonly partial record struct Stamp(
             return Of(usual);
         }
 
+        if (Periods.Start(text) is { } start)
+        {
+            return Of(start.ToDateTimeUnspecified());
+        }
+
+        text = DateSpellings.Usual(text);
         if (
             text is { Length: 15 } or ({ Length: 16 } and [.., 'Z'])
             && text[8] == 'T'
@@ -73,7 +83,7 @@ internal readonly partial record struct Stamp(
     /// <summary>
     /// In a column known to hold times: a spreadsheet's serial number, yyyymmdd[hh[mm[ss]]], or Unix time.
     /// </summary>
-    public static Stamp? FromNumber(string text)
+    public static Stamp? FromNumber(string text, bool countsFrom1904 = false)
     {
         if (
             text.Length is 6 or 8 or 10 or 12 or 14
@@ -93,7 +103,7 @@ internal readonly partial record struct Stamp(
         return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number switch
             {
-                >= 10_000 and < 100_000 => Of(Serial(number)),
+                >= 10_000 and < 100_000 => Of(Serial(number + (countsFrom1904 ? 1462 : 0))),
                 >= 3e8 and < 5e9 => Of(DateTime.UnixEpoch.AddSeconds(Math.Round(number))) with
                 {
                     Offset = NodaTime.Offset.Zero,

@@ -21,6 +21,9 @@ internal static partial class Words
                 .Select(word => word.Value.ToLowerInvariant()),
         ];
 
+    /// <summary>What is left of a name without its case, accents, spaces and punctuation.</summary>
+    public static string Letters(string text) => string.Concat(Of(text));
+
     /// <summary>A site's name as it is kept: accents composed, and on one line without control characters.</summary>
     public static string Name(string text) => Blanks().Replace(Normalised(text, NormalizationForm.FormC), " ").Trim();
 
@@ -37,8 +40,8 @@ internal static partial class Words
         }
     }
 
-    public static HashSet<string> Set(string spaced) =>
-        [.. spaced.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)];
+    /// <summary>Words as <see cref="Of"/> gives them.</summary>
+    public static HashSet<string> Set(string spaced) => [.. Of(spaced)];
 
     [GeneratedRegex(@"\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}]+|\p{Lu}+(?!\p{Ll})|[0-9]+")]
     private static partial Regex Word();

@@ -15,25 +15,19 @@ internal static class DelimitedText
     /// <param name="chosen">The user's separator, or null to find it.</param>
     public static Sheet Open(Stream content, Encoding encoding, string? chosen, ReadingNotes notes)
     {
-        StreamReader FromStart()
-        {
-            content.Position = 0;
-            return new StreamReader(
-                content,
-                encoding,
-                detectEncodingFromByteOrderMarks: true,
-                1 << 16,
-                leaveOpen: true
-            );
-        }
-
-        var buffer = new char[1 << 18];
-        var head = new string(buffer, 0, FromStart().ReadBlock(buffer));
+        var head = TextEncodings.Start(content, encoding, 1 << 18);
         var separator = chosen is "tab" ? "\t" : chosen ?? Separator(head);
         notes.Assumptions.Add(
-            $"Text in {encoding.WebName}, separated by {(separator == "\t" ? "tabs" : $"'{separator}'")}."
+            $"Text in {TextEncodings.NameOf(encoding)}, separated by {(separator == "\t" ? "tabs" : $"'{separator}'")}."
         );
-        return new Sheet(null, Rows(FromStart(), separator).Where(row => !IsWrapping(row)), IsTyped: false);
+        return new Sheet(
+            null,
+            Rows(TextEncodings.Reader(content, encoding), separator).Where(row => !IsWrapping(row)),
+            IsTyped: false
+        )
+        {
+            IsCommaSeparated = separator == ",",
+        };
     }
 
     /// <summary>Excel's <c>sep=</c> line, or a Markdown code fence.</summary>
@@ -73,8 +67,9 @@ internal static class DelimitedText
             BadDataFound = null,
             MaxFieldSize = Limits.CellLength,
         };
-        using var parser = new CsvParser(text, configuration);
-        for (var line = 1; Advance(parser, line); line = parser.RawRow + 1)
+        var bounded = new BoundedReader(text);
+        using var parser = new CsvParser(bounded, configuration);
+        for (var line = 1; Advance(parser, bounded, line); line = parser.RawRow + 1)
         {
             if (isStrict && parser.Count > Limits.Columns)
             {
@@ -95,8 +90,9 @@ internal static class DelimitedText
         }
     }
 
-    private static bool Advance(CsvParser parser, int line)
+    private static bool Advance(CsvParser parser, BoundedReader text, int line)
     {
+        text.StartRow(line);
         try
         {
             return parser.Read();

@@ -7,26 +7,31 @@ namespace ServerlessForecast.Pipeline.Input.Formats;
 internal static class ParquetSheet
 {
     /// <param name="withBooleans">Without it such columns are empty, so that none is taken to name a site.</param>
-    public static Sheet Open(Stream content, bool withBooleans = false) =>
-        new(null, RowsAsync(content, withBooleans).ToBlockingEnumerable(), IsTyped: true);
+    public static Sheet Open(Stream content, Unpacker unpacker, bool withBooleans) =>
+        new(
+            null,
+            Damage.RefuseIn("Parquet", RowsAsync(content, unpacker, withBooleans).ToBlockingEnumerable()),
+            IsTyped: true
+        )
+        {
+            HeaderLine = 1,
+        };
 
-    private static async IAsyncEnumerable<Row> RowsAsync(Stream content, bool withBooleans)
+    private static async IAsyncEnumerable<Row> RowsAsync(Stream content, Unpacker unpacker, bool withBooleans)
     {
+        ParquetFooter.Check(content);
         await using var reader = await ParquetReader.CreateAsync(
-            content,
+            new EndingStream(content),
             new ParquetOptions { UseDateOnlyTypeForDates = true }
         );
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         var groups = reader.Metadata!.RowGroups;
-        if (
-            fields.Length > Limits.Columns
-            || groups.Sum(group => (double)group.NumRows) * fields.Length > Limits.Cells
-            || groups.Sum(group => (double)group.TotalByteSize) > Limits.Bytes
-        )
+        if (fields.Length > Limits.Columns || groups.Sum(group => (double)group.NumRows) * fields.Length > Limits.Cells)
         {
-            throw Limits.Exceeded(1, $"{Limits.Columns} columns, {Limits.Cells} cells or 1 GiB once unpacked");
+            throw Limits.Exceeded(1, $"{Limits.Columns} columns or {Limits.Cells} cells");
         }
 
+        unpacker.Allow(groups.Sum(group => (double)group.TotalByteSize));
         var line = 1;
         yield return new Row(line, [.. fields.Select(field => field.Name)]);
         for (var i = 0; i < reader.RowGroupCount; i++)

@@ -9,6 +9,9 @@ internal static class TextEncodings
 
     public static Encoding Western => Encoding.GetEncoding(1252);
 
+    /// <summary>The registered name of the Korean page is one that nobody knows.</summary>
+    public static string NameOf(Encoding encoding) => encoding.CodePage == 949 ? "cp949" : encoding.WebName;
+
     public static Encoding? Find(string name)
     {
         try
@@ -27,6 +30,21 @@ internal static class TextEncodings
     public static Encoding Of(Stream content, string? chosen, ReadingNotes notes) =>
         chosen is null ? Detect(content, notes) : Find(chosen)!;
 
+    /// <summary>Reads from the start of a stream, which is left open.</summary>
+    public static StreamReader Reader(Stream content, Encoding encoding)
+    {
+        content.Position = 0;
+        return new StreamReader(content, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
+    }
+
+    /// <summary>The first characters of a stream.</summary>
+    public static string Start(Stream content, Encoding encoding, int length)
+    {
+        using var reader = Reader(content, encoding);
+        var buffer = new char[length];
+        return new string(buffer, 0, reader.ReadBlock(buffer));
+    }
+
     /// <summary>
     /// The encoding of a whole stream, which is then rewound. A byte-order mark is left to the reader.
     /// </summary>
@@ -44,11 +62,7 @@ internal static class TextEncodings
 
         if (head.Count(each => each < 9) > head.Length / 50)
         {
-            throw new RefusedFileException(
-                1,
-                "The file is not text, a workbook, Parquet or gzip.",
-                "Export it as CSV."
-            );
+            throw ForeignFormats.Refusal("in an unknown binary format");
         }
 
         var (valid, invalid, inWords, firstLine) = Survey(content);
@@ -58,7 +72,8 @@ internal static class TextEncodings
             return Encoding.UTF8;
         }
 
-        if (valid > invalid)
+        // Pairs of bytes in the East Asian pages are often valid UTF-8 by chance.
+        if (valid > invalid && EastAsianPages.ByWords(CodePages.Sample(content)) is null)
         {
             throw new RefusedFileException(
                 firstLine,
@@ -68,8 +83,8 @@ internal static class TextEncodings
         }
 
         // Western text has an accented letter here and there. Whole words of high bytes are another alphabet.
-        var guess = inWords > invalid / 2 ? Encoding.GetEncoding(1251) : Western;
-        notes.Warn($"The text is not UTF-8, so it was read as {guess.WebName}.", "If names look wrong, set encoding.");
+        var guess = CodePages.Guess(content, isLatin: inWords <= invalid / 2);
+        notes.Warn($"The text is not UTF-8, so it was read as {NameOf(guess)}.", "If names look wrong, set encoding.");
         return guess;
     }
 

@@ -8,12 +8,16 @@ namespace ServerlessForecast.Pipeline.Input.Formats;
 /// </summary>
 internal static partial class TrafxLog
 {
-    public static bool Matches(IEnumerable<Row> head) =>
-        head.Any(row => row[0].StartsWith("*Counter name", StringComparison.Ordinal));
+    /// <param name="start">The first characters of the file.</param>
+    public static bool Matches(string start) =>
+        start
+            .Split('\r', '\n')
+            .Any(line => line.TrimStart(' ', '\t', '"').StartsWith("*Counter name", StringComparison.Ordinal));
 
     /// <summary>The log's rows as tables: one of counts and one of events, as far as it has each.</summary>
-    public static IEnumerable<(Sheet Sheet, Layout Layout)> Tables(IEnumerable<Row> log)
+    public static IEnumerable<Sheet> Sheets(IEnumerable<Row> log, ReadingNotes notes)
     {
+        notes.Assumptions.Add("A TRAFx log, with a site for each counter.");
         var tables = new Dictionary<Layout, List<Row>>();
         var (counter, layout) = ("", Layout.Counts);
         foreach (var row in log)
@@ -47,7 +51,10 @@ internal static partial class TrafxLog
                 .Value.Where(row => !row[0].EndsWith(" (2)", StringComparison.Ordinal) || row[2].Trim('0').Length > 0)
                 .Select(row => row[0])
                 .ToHashSet();
-            return (new Sheet(null, table.Value.Where(row => used.Contains(row[0])), IsTyped: true), table.Key);
+            return new Sheet(null, table.Value.Where(row => used.Contains(row[0])), IsTyped: true)
+            {
+                Layout = table.Key,
+            };
         });
     }
 

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using ExcelDataReader;
 
 namespace ServerlessForecast.Pipeline.Input.Formats;
@@ -6,42 +5,49 @@ namespace ServerlessForecast.Pipeline.Input.Formats;
 /// <summary>Reads Excel workbooks. A formula gives the value that was saved with it.</summary>
 internal static class Workbook
 {
+    public const string Format = "a workbook";
+
     /// <summary>Each sheet must be read before the next is asked for.</summary>
-    public static IEnumerable<Sheet> Sheets(Stream content, bool isZipped)
+    /// <param name="countsFrom1904">Null for the binary formats, of which the library does not say.</param>
+    public static IEnumerable<Sheet> Sheets(Stream content, bool? countsFrom1904)
     {
-        if (isZipped)
-        {
-            using var archive = new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true);
-            if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.Bytes)
-            {
-                throw Limits.Exceeded(1, "1 GiB once unpacked");
-            }
-
-            if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
-            {
-                throw new RefusedFileException(
-                    1,
-                    "The file is a zip archive, but not an Excel workbook.",
-                    "Unpack it, or save it as xlsx or CSV."
-                );
-            }
-        }
-
         // The library needs the code pages to be registered before it is configured.
         var western = TextEncodings.Western;
+        var configuration = new ExcelReaderConfiguration { LeaveOpen = true, FallbackEncoding = western };
         content.Position = 0;
-        using var reader = ExcelReaderFactory.CreateReader(
-            content,
-            new ExcelReaderConfiguration { LeaveOpen = true, FallbackEncoding = western }
-        );
+        using var reader = Damage.Refuse(Format, () => ExcelReaderFactory.CreateReader(content, configuration));
+        if (reader.ResultsCount == 0)
+        {
+            throw Damage.Refusal(Format);
+        }
+
         do
         {
-            yield return new Sheet(reader.Name, Rows(reader), IsTyped: true);
-        } while (reader.NextResult());
+            var rows = Damage
+                .RefuseIn(Format, Values(reader))
+                .Select(row => new Row(row.Line, Array.ConvertAll(row.Values, value => Text(value, countsFrom1904))))
+                .Where(row => Array.Exists(row.Cells, cell => cell.Length > 0));
+            yield return new Sheet(reader.Name ?? "", rows, IsTyped: true) { CountsFrom1904 = countsFrom1904 is true };
+        } while (Damage.Refuse(Format, reader.NextResult));
     }
 
-    private static IEnumerable<Row> Rows(IExcelDataReader reader)
+    private static IEnumerable<(int Line, object?[] Values)> Values(IExcelDataReader reader)
     {
+        // The library gives every row and cell up to the last that is named, however few of them are stored.
+        if (reader.RowCount > Limits.SheetRows || reader.FieldCount > Limits.SheetColumns)
+        {
+            throw Damage.Refusal(Format);
+        }
+
+        if ((long)reader.RowCount * reader.FieldCount > 20L * Limits.Cells)
+        {
+            throw new RefusedFileException(
+                reader.RowCount,
+                "The sheet reaches over a billion cells.",
+                "Delete the rows and columns beyond the table."
+            );
+        }
+
         for (var line = 1; reader.Read(); line++)
         {
             var width = reader.FieldCount;
@@ -50,13 +56,19 @@ internal static class Workbook
                 width--;
             }
 
-            string[] cells = [.. Enumerable.Range(0, width).Select(column => TypedCell.Text(reader.GetValue(column)))];
-            if (Array.Exists(cells, cell => cell.Length > 0))
-            {
-                yield return width <= Limits.Columns
-                    ? new Row(line, cells)
-                    : throw Limits.Exceeded(line, $"{Limits.Columns} columns");
-            }
+            yield return width <= Limits.Columns
+                ? (line, [.. Enumerable.Range(0, width).Select(reader.GetValue)])
+                : throw Limits.Exceeded(line, $"{Limits.Columns} columns");
         }
     }
+
+    /// <summary>A time without a date is stored as a part of the first day of the workbook's calendar.</summary>
+    private static string Text(object? value, bool? countsFrom1904) =>
+        TypedCell.Text(
+            value is DateTime time
+            && countsFrom1904 is not false
+            && time - new DateTime(1904, 1, 1) is { TotalDays: >= 0 and <= 1 } ofDay
+                ? ofDay
+                : value
+        );
 }

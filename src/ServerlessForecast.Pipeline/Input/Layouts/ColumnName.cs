@@ -1,65 +1,18 @@
+using System.Text.RegularExpressions;
 using ServerlessForecast.Pipeline.Input.Cells;
+using static ServerlessForecast.Pipeline.Input.Layouts.Vocabulary;
 
 namespace ServerlessForecast.Pipeline.Input.Layouts;
 
-/// <summary>What a column's header says that it holds, in the main European languages.</summary>
-internal sealed class ColumnName(string text)
+/// <summary>What a column's header says that it holds.</summary>
+internal sealed partial class ColumnName(string text)
 {
-    private static readonly HashSet<string> Times = Words.Set(
-        "timestamp datetime date time ds period start datum zeit zeitpunkt zeitstempel fecha data dato tijd tid tidpunkt horodatage jour day dia giorno tag dag month mois monat mes week"
-    );
-
-    private static readonly HashSet<string> Hours = Words.Set(
-        "hour hours hr h time heure stunde uhrzeit zeit hora ora uur tijd timme tid godzina"
-    );
-    private static readonly HashSet<string> Years = Words.Set("year yr jahr annee ano anno jaar ar rok");
-    private static readonly HashSet<string> Months = Words.Set("month monat mois mes mese maand manad miesiac");
-    private static readonly HashSet<string> Days = Words.Set("day mdate mday tag jour dia giorno dag dzien");
-    private static readonly HashSet<string> Minutes = Words.Set("minute min minuto minuut");
-    private static readonly HashSet<string> OtherCalendar = Words.Set(
-        "weekday dow doy week quarter season second wochentag kw semaine weekend holiday workingday dayofweek"
-    );
-    private static readonly HashSet<string> Fillers = Words.Set(
-        "of the name nom nombre nome naam namn navn identifiant id no nr number code du de del la utc local ending beginning starting start end"
-    );
-
-    private static readonly HashSet<string> Sites = Words.Set(
-        """
-        site ramp boatramp location station unique series counter sensor detector camera cameralocation place trail road roadway street segment
-        countline cosit standort zahlstelle zaehlstelle messstelle zahler zaehler ort compteur comptage lieu emplacement sitio estacion ubicacion contador stazione
-        sito postazione locatie meetpunt telpunt plats sted matplats stacja item sku
-        """
-    );
-
-    private static readonly HashSet<string> Qualifiers = Words.Set(
-        "direction dir channel lane richtung fahrtrichtung sens direccion sentido direzione richting riktning retning felt"
-    );
-
-    private static readonly HashSet<string> Counts = Words.Set(
-        """
-        count counts cnt y n value launches retrievals volume quantity qty visitors visits boats vehicles trips demand anzahl zahlstand wert
-        comptage passages valeur conteo cantidad valor conteggio valore aantal antal antall volum liczba
-        """
-    );
-
-    private static readonly HashSet<string> Plain = Words.Set(
-        "in out inbound outbound north south east west northbound southbound eastbound westbound up down channel lane direction pedestrians cyclists bicycles bikes cars hourly daily horaire traffic"
-    );
-    private static readonly HashSet<string> Totals = Words.Set(
-        "total totals subtotal sum summe gesamt insgesamt totaal totale totalt somme suma average mean"
-    );
-
-    private static readonly HashSet<string> NotCounts = Words.Set(
-        """
-        id objectid fid index unnamed code status statut estado stato flag quality valid validity lat latitude latitud longitud lon lng long longitude easting northing
-        temp temperature temperatur rain rainfall precip precipitation snow clouds wind windspeed humidity pressure weather speed battery voltage duration length
-        interval version note notes comment comments remarks observer unit units file
-        """
-    );
-
     private readonly string[] words = Words.Of(text);
 
     public string Text => text;
+
+    /// <inheritdoc cref="Words.Letters"/>
+    public string Letters => string.Concat(words);
 
     public bool IsTime => words.Any(Times.Contains) || IsHour;
 
@@ -75,10 +28,34 @@ internal sealed class ColumnName(string text)
 
     public bool IsMinute => IsOnly(Minutes);
 
+    public bool IsWeek =>
+        IsOnly(Weeks) || (words is [var year, var week] && Years.Contains(year) && Weeks.Contains(week));
+
+    public bool IsQuarter => IsOnly(Quarters);
+
+    /// <summary>Whether its numbers may be times of day, as in "cnt_tim".</summary>
+    public bool MentionsClock => words.Any(word => Hours.Contains(word) || word is "tim" or "hhmm" or "start");
+
     public bool IsCalendar =>
-        IsHour || IsYear || IsMonth || IsDay || IsMinute || IsOnly(OtherCalendar) || words is ["day", "of", _];
+        IsWeek
+        || IsQuarter
+        || IsHour
+        || IsYear
+        || IsMonth
+        || IsDay
+        || IsMinute
+        || IsOnly(OtherCalendar)
+        || words is ["day", "of", _];
 
     public bool IsSite => IsOnly(Sites) || words is ["boat", "ramp"];
+
+    /// <summary>A kind of place, as in "survey_area". It may name the sites, or be the name of one.</summary>
+    public bool IsPlace =>
+        words.Length <= 3
+        && words.LastOrDefault(word => !Fillers.Contains(word)) is { } last
+        && (Places.Contains(last) || Sites.Contains(last));
+
+    public bool NamesSites => IsSite || IsQualifier || IsPlace;
 
     /// <summary>Part of a site, such as its direction.</summary>
     public bool IsQualifier => IsOnly(Qualifiers) && !words.Any(word => char.IsAsciiDigit(word[0]));
@@ -92,6 +69,20 @@ internal sealed class ColumnName(string text)
             || Totals.Contains(word)
             || word is "of" or "number" or "boat" or "launch" or "vehicle"
         );
+
+    /// <summary>Speaks of counts among other words, as in "boat_trailer_count".</summary>
+    public bool MentionsCount =>
+        IsCount
+        || (
+            !IsNotCount
+            && words.Any(word =>
+                (Counts.Contains(word) && word.Length > 1 && word != "value") || Counted.Contains(word)
+            )
+        );
+
+    /// <summary>Whether it suggests that someone came by to count.</summary>
+    public bool MentionsSurvey =>
+        words.Any(Surveys.Contains) || words is ["count" or "cnt", "time" or "tim" or "id" or "num" or "sequence"];
 
     /// <summary>Says what was counted and not where, so it cannot name a site by itself.</summary>
     public bool IsPlain =>
@@ -109,6 +100,7 @@ internal sealed class ColumnName(string text)
     /// </summary>
     public bool IsNotCount =>
         words.Contains("status")
+        || IsMeasure
         || (words is [.., var last] && NotCounts.Contains(last))
         || (
             words is [var first, .. var rest]
@@ -119,7 +111,25 @@ internal sealed class ColumnName(string text)
     public bool IsKnown => IsTime || IsCalendar || IsSite || IsQualifier || IsCount;
 
     /// <summary>Whether a cell labels a row of totals.</summary>
-    public static bool IsTotal(string text) => text.Length < 40 && Words.Of(text).Any(Totals.Contains);
+    public static bool IsTotal(string text) =>
+        text.Length < 40
+        && (
+            Words.Of(text).Any(Totals.Contains)
+            || text is "合計" or "総計" or "計" or "合计" or "总计" or "합계" or "계"
+        );
+
+    /// <summary>By its unit, or by its last word but for a statistic and a remark in brackets.</summary>
+    private bool IsMeasure =>
+        Unit().IsMatch(text)
+        || (
+            Words.Of(text.Split('(', '[', '（')[0]).LastOrDefault(word => !Statistics.Contains(word)) is { } last
+            && Measures.Contains(last)
+        );
+
+    [GeneratedRegex(
+        @"° ?[CF]\b|℃|(?<![0-9] ?)%|[(\[](?:mm|cm|m/s|km/h|kph|mph|knots|hPa|mbar|inHg|cfs|W/m2|MJ/m2)[)\]]"
+    )]
+    private static partial Regex Unit();
 
     private bool IsOnly(HashSet<string> set) =>
         words.Any(set.Contains) && words.All(word => set.Contains(word) || Fillers.Contains(word));

@@ -8,45 +8,44 @@ namespace ServerlessForecast.Pipeline.Input.Layouts;
 /// </summary>
 internal static class DataRows
 {
-    public static List<int> Of(RawTable table, RowTimes times, ReadingNotes notes)
+    /// <param name="times">The columns that give a row's time.</param>
+    public static List<int> Of(
+        RawTable table,
+        IReadOnlyList<RawColumn> times,
+        Func<int, bool> hasTime,
+        ReadingNotes notes
+    )
     {
-        var last = Enumerable.Range(0, table.Lines.Count).LastOrDefault(row => times.At(row) is not null, -1);
         var (rows, skipped) = (new List<int>(), new List<int>());
         for (var row = 0; row < table.Lines.Count; row++)
         {
-            if (times.At(row) is not null)
-            {
-                rows.Add(row);
-                continue;
-            }
+            (hasTime(row) ? rows : skipped).Add(row);
+        }
 
-            string[] cells = [.. table.Columns.Select(column => column[row]).Where(text => text.Length > 0)];
-            var isWords = !cells.Any(text => char.IsAsciiDigit(text[0]));
-            var isFooter = row > last && last >= 0 && (isWords || cells[0].EndsWith(':'));
-            var isTotal =
-                cells.Any(text => !char.IsAsciiDigit(text[0]) && ColumnName.IsTotal(text))
-                && !times.Columns.All(column => column[row] is [>= '0' and <= '9', ..]);
+        var sums = new Lazy<List<(RawColumn, double)>>(() => Sums(table.Columns.Except(times), rows));
+        foreach (
+            var row in skipped.Where(row => !IsRemark(table, times, row, isLast: rows.Count > 0 && row > rows[^1]))
+        )
+        {
+            // A row of totals need not say so, and may have the number of rows in place of a time.
             if (
-                !isTotal
-                && !isFooter
-                && !(isWords && (cells.Length <= 1 || cells[0][0] == '#'))
-                && !cells.All(Numerals.IsOutage)
+                !times.All(column => column[row].Length == 0 || Numerals.IsNumber(column[row]))
+                || !sums.Value.Exists(sum => Number(sum.Item1[row]) is { } total && Math.Abs(total - sum.Item2) < 0.01)
             )
             {
                 throw new RefusedFileException(
                     table.Lines[row],
-                    $"{Quote(times.Text(row))} is not a timestamp between 1800 and 2200.",
+                    $"{Quote(string.Join(' ', times.Select(column => column[row])).Trim())} is not a timestamp "
+                        + "between 1800 and 2200.",
                     "Write it like the others, or like 2025-01-31T07:00, or remove the row."
                 );
             }
-
-            skipped.Add(table.Lines[row]);
         }
 
         if (skipped.Count > 0)
         {
             notes.Assumptions.Add(
-                $"{skipped.Count} row(s) of totals or remarks were passed over, from line {skipped[0]}."
+                $"{skipped.Count} row(s) of totals or remarks were passed over, from line {table.Lines[skipped[0]]}."
             );
         }
 
@@ -66,4 +65,34 @@ internal static class DataRows
             );
         }
     }
+
+    /// <param name="isLast">Whether it comes after all the data.</param>
+    private static bool IsRemark(RawTable table, IReadOnlyList<RawColumn> times, int row, bool isLast)
+    {
+        string[] cells = [.. table.Columns.Select(column => column[row]).Where(text => text.Length > 0)];
+        var isWords = !cells.Any(text => char.IsAsciiDigit(text[0]));
+        var isSentence =
+            Words.Of(table.Columns[0][row]).Count(word => char.IsLetter(word[0])) >= 4
+            && (cells.Length == 1 || times.Contains(table.Columns[0]));
+        var isFooter = isLast && (isWords || cells[0].EndsWith(':') || isSentence);
+        var isTotal =
+            cells.Any(text => !char.IsAsciiDigit(text[0]) && ColumnName.IsTotal(text))
+            && !times.All(column => column[row] is [>= '0' and <= '9', ..]);
+        return isTotal
+            || isFooter
+            || (isWords && (cells.Length <= 1 || cells[0][0] == '#'))
+            || cells.All(Numerals.IsOutage);
+    }
+
+    /// <summary>Each column's sum, where no one row makes up all of it.</summary>
+    private static List<(RawColumn, double)> Sums(IEnumerable<RawColumn> columns, List<int> rows) =>
+        [
+            .. from column in columns
+            let numbers = column.Texts.ConvertAll(text => Numerals.IsOutage(text) ? 0 : Number(text) ?? 0)
+            let sum = rows.Sum(row => numbers[column.Codes[row]])
+            where rows.Count > 2 && sum > rows.Max(row => numbers[column.Codes[row]])
+            select (column, sum),
+        ];
+
+    private static double? Number(string text) => Numerals.Parse(text, '.') ?? Numerals.Parse(text, ',');
 }

@@ -10,11 +10,28 @@ internal sealed record Header(int Line, string[] Names, int FirstRow)
     /// <param name="head">The first rows of the sheet; at least one.</param>
     public static Header Find(IReadOnlyList<Row> head, int? line, ReadingNotes notes)
     {
+        if (line is null && CalendarHeader.Find(head) is { } across)
+        {
+            return new Header(head[across].Line, head[across].Cells, across + 1);
+        }
+
         // Details above a table can hold a date or two, but not three in a row.
-        bool[] hasDate = [.. head.Select(row => row.Cells.Any(cell => Stamp.Parse(cell) is not null))];
+        int[][] dates =
+        [
+            .. head.Select(row =>
+                row.Cells.Index().Where(cell => Stamp.IsDate(cell.Item)).Select(cell => cell.Index).ToArray()
+            ),
+        ];
         var data = Enumerable
             .Range(0, head.Count)
-            .FirstOrDefault(i => hasDate.Skip(i).Take(3).All(has => has), Math.Min(head.Count, 50));
+            .FirstOrDefault(i => dates.Skip(i).Take(3).All(columns => columns.Length > 0), Math.Min(head.Count, 50));
+
+        // A counter may be named like a date.
+        bool NamesTheDates(int i) =>
+            i + 1 < head.Count
+            && dates[i + 1].Any(column => !dates[i].Contains(column) && new ColumnName(head[i][column]).IsTime);
+        data += data < head.Count && NamesTheDates(data) ? 1 : 0;
+        bool[] hasDate = [.. dates.Select((columns, i) => columns.Length > 0 && !NamesTheDates(i))];
         int Merit(int i) =>
             head[i]
                 .Cells.Sum(cell =>

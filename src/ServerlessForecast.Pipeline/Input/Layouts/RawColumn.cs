@@ -21,6 +21,18 @@ internal sealed class RawColumn(ColumnName name)
 
     public string this[int row] => Texts[Codes[row]];
 
+    /// <summary>A column that a layout works out from others.</summary>
+    public static RawColumn Of(string name, IEnumerable<string> texts)
+    {
+        var column = new RawColumn(new ColumnName(name));
+        foreach (var text in texts)
+        {
+            column.Add(text);
+        }
+
+        return column;
+    }
+
     public void Add(string text)
     {
         if (!codesByText.TryGetValue(text, out var code))

@@ -8,12 +8,22 @@ internal static class SiteColumns
     /// <summary>A few rows may share a time without another site behind them, as at a clock change.</summary>
     private const double FewRepeats = 0.02;
 
+    /// <summary>Seasons and answers, which also come in blocks.</summary>
+    private static readonly HashSet<string> NotSites = Words.Set(
+        """
+        spring summer autumn fall winter fruhling sommer herbst printemps ete automne hiver primavera verano otono
+        invierno yes no true false
+        """
+    );
+
     /// <param name="candidates">The columns that give neither the time nor counts.</param>
     /// <param name="timeOf">A number for each row's time; null for events, which may share one.</param>
+    /// <param name="hasStepsAcross">Whether a row holds many steps, so that a site may have only one.</param>
     public static List<RawColumn> Choose(
         IReadOnlyList<RawColumn> candidates,
         IReadOnlyList<int> rows,
-        Func<int, long>? timeOf
+        Func<int, long>? timeOf,
+        bool hasStepsAcross
     )
     {
         int Distinct(IEnumerable<RawColumn> columns, Func<int, long>? time) => Combinations(rows, [.. columns], time);
@@ -38,7 +48,8 @@ internal static class SiteColumns
             .. candidates
                 .Except(chosen)
                 .Where(column =>
-                    !column.Name.IsCalendar && column.Texts.Count <= Math.Min(Limits.Sites, rows.Count / 2)
+                    !column.Name.IsCalendar
+                    && column.Texts.Count <= Math.Min(Limits.Sites, rows.Count / (hasStepsAcross ? 1 : 2))
                 ),
         ];
         while (timeOf is not null && Distinct(chosen, timeOf) is var apart && apart < (1 - FewRepeats) * rows.Count)
@@ -63,18 +74,36 @@ internal static class SiteColumns
         // Sites that were counted one after another share no time, but each has a block of rows to itself.
         bool IsInBlocks(RawColumn column) =>
             !column.Name.IsNotCount
+            && 2 * column.Texts.Count <= rows.Count
             && column.Share(text =>
                 Numerals.IsNumber(text)
                 || Stamp.Parse(text) is not null
-                || MonthNames.Find(text.ToLowerInvariant()) is not null
+                || MonthNames.Of(text) is not null
+                || Words.Of(text).Where(word => char.IsLetter(word[0])).ToList() is [var word]
+                    && NotSites.Contains(word)
             ) < 0.5
             && rows.All(row => column[row].Length > 0)
-            && Distinct([column], null) is > 1 and var blocks
-            && rows.Zip(rows.Skip(1)).Count(pair => column.Codes[pair.First] != column.Codes[pair.Second])
-                == blocks - 1;
-        chosen.InsertRange(0, hasNamed ? [] : others.Where(IsInBlocks).Take(1));
-        return chosen;
+            && Distinct([column], null) is > 1 and var names
+            && rows.Zip(rows.Skip(1)).Count(pair => column.Codes[pair.First] != column.Codes[pair.Second]) == names - 1;
+        List<RawColumn> blocks = hasNamed ? [] : [.. others.Where(IsInBlocks).Take(1)];
+
+        // Sites that are visited in turn do neither. A lake may also stand beside the numbers of its sections.
+        var hasName = chosen.Exists(column => !column.Name.IsQualifier && column.Share(Numerals.IsNumber) < 0.5);
+        return timeOf is not null && !hasName && Place(others, rows, [.. blocks, .. chosen]) is { } place
+            ? [place, .. chosen]
+            : [.. blocks, .. chosen];
     }
+
+    /// <summary>A column that is headed as a kind of place, and has more places than the sites so far.</summary>
+    public static RawColumn? Place(IEnumerable<RawColumn> candidates, IReadOnlyList<int> rows, RawColumn[] sites) =>
+        candidates
+            .Where(column =>
+                column.Name.IsPlace
+                && 2 * column.Texts.Count <= rows.Count
+                && column.Share(Numerals.IsNumber) < 0.5
+                && Combinations(rows, [.. sites, column], null) > Combinations(rows, sites, null)
+            )
+            .MaxBy(column => (column.Texts.Count, column.Texts.Sum(text => text.Length)));
 
     /// <summary>
     /// A test for a column of numbers that describes the site: one that keeps its value for each site, or that has a

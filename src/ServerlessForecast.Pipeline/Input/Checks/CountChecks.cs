@@ -1,6 +1,6 @@
 using ServerlessForecast.Pipeline.Doubts;
 
-namespace ServerlessForecast.Pipeline.Input;
+namespace ServerlessForecast.Pipeline.Input.Checks;
 
 /// <summary>Doubts about what a file's numbers mean, which only the user can settle.</summary>
 internal static class CountChecks
@@ -13,24 +13,32 @@ internal static class CountChecks
     /// </summary>
     private const int RisesPerReset = 5;
 
-    public static void Run(SiteReadings site, ReadingOptions options, ReadingNotes notes)
+    public static void Run(SiteReadings site, RowKind kind, ReadingOptions options, ReadingNotes notes)
     {
         double[] counts = [.. site.Readings.Select(reading => reading.Count).OfType<double>()];
         if (options.Values is null && NeverFall(counts))
         {
             notes.WarnAt(
                 site.Site,
-                "The counts never fall, but for resets, so they look like a running total. If they are, every total is far too high.",
-                "Set values to cumulative (--values cumulative), or to steps if they are right.",
+                "The counts never fall, but for resets, so they look like a running total. If they are, every "
+                    + "total is far too high.",
+                $"Set {Setting.To("values", ValueKind.Cumulative)} or, if they are right, "
+                    + $"{Setting.To("values", ValueKind.Steps)}.",
                 DoubtKind.RunningTotal
             );
         }
-        else if (options is { Blanks: null, Values: not ValueKind.Cumulative } && LackZeros(site, counts))
+        else if (
+            kind != RowKind.Visit
+            && options is { Blanks: null, Values: not ValueKind.Cumulative }
+            && LackZeros(site, counts)
+        )
         {
             notes.WarnAt(
                 site.Site,
-                "There are blanks and small counts, but never a zero. The blanks were filled as outages, so if they mean zero the totals are too high.",
-                "Set blanks to zero (--blanks zero), or to outage if that is right.",
+                "There are blanks and small counts, but never a zero. The blanks were filled as outages, so if "
+                    + "they mean zero the totals are too high.",
+                $"Set {Setting.To("blanks", BlankKind.Zero)} or, if that is right, "
+                    + $"{Setting.To("blanks", BlankKind.Outage)}.",
                 DoubtKind.BlanksWithoutZeros
             );
         }
