@@ -19,6 +19,7 @@ internal static class Tool
             InspectCommand.Create(terminal),
             DemoCommand.Create(terminal),
             ModelsCommand.Create(terminal),
+            HolidaysCommand.Create(terminal),
             SchemaCommand.Create(terminal),
             UploadCommand.Create(terminal),
             FetchCommand.Create(terminal),
@@ -60,6 +61,11 @@ internal static class Tool
         catch (Exception fault) when (AccountFault.Explain(fault) is { } explanation)
         {
             terminal.Error(explanation);
+            return ExitCode.Incomplete;
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Error("The memory ran out. Give the tool more, and run the command again.");
             return ExitCode.Incomplete;
         }
         catch (OperationCanceledException)

@@ -23,6 +23,35 @@ public sealed class ToolTests : IDisposable
     }
 
     [Fact]
+    public async Task Holidays_PrintsAHolidaysFile_OrNamesTheRegions()
+    {
+        var (year, all) = (
+            await ToolResult.OfAsync("holidays", "au-wa", "--year", "2012"),
+            await ToolResult.OfAsync("holidays", "NZ")
+        );
+        var unknown = await ToolResult.OfAsync("holidays", "AU-W");
+
+        Assert.StartsWith("date,name\n2012-01-01,New Year\n", year.Output.ReplaceLineEndings("\n"));
+        Assert.Contains("2012-10-01,Sovereign's Birthday", year.Output);
+        Assert.Contains("2030-06-21,Matariki", all.Output);
+        Assert.Equal((2, true), (unknown.Exit, unknown.Error.Contains("AU-WA", StringComparison.Ordinal)));
+        Assert.Equal(2, (await ToolResult.OfAsync("holidays", "US", "--year", "25")).Exit);
+    }
+
+    [Theory]
+    [InlineData("", "3")]
+    [InlineData("people", "6")]
+    public async Task TheColumnsThatARemedyNames_CanBeGivenAsAFlag(string columns, string total)
+    {
+        var file = folder.Write("a.csv", "time,people\n2024-01-15 0:13,2\n2024-01-15 0:14,3\n2024-01-15 1:41,1\n");
+
+        var followed = await ToolResult.OfAsync("inspect", file, "--json", "--count-columns", columns);
+
+        Assert.Contains($"(--count-columns \"{columns}\")", (await ToolResult.OfAsync("inspect", file)).Output);
+        Assert.Contains($"\"total\": {total}", followed.Output);
+    }
+
+    [Fact]
     public async Task ABadFile_IsNamedWithItsLine_AndTheOthersStillRun()
     {
         folder.Write("in/bad.csv", SampleCsv.Header + "b,2024-01-01,1\nb,soon,2\n");

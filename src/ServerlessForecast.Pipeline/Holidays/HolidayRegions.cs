@@ -7,22 +7,18 @@ namespace ServerlessForecast.Pipeline.Holidays;
 /// <summary>Public holidays by ISO 3166 code.</summary>
 internal static class HolidayRegions
 {
-    private static readonly Dictionary<string, Func<IPublicHolidays>> Calendars = new(
+    /// <summary>For each code, a year's holidays and then their substitutes.</summary>
+    private static readonly Dictionary<string, Func<int, IEnumerable<Holiday>>> Calendars = new(
         [
-            .. Countries(),
-            .. Parts<AustraliaPublicHoliday.States>("AU", state => new AustraliaPublicHoliday { State = state }),
+            .. Countries().Select(country => Calendar(country.Key, year => Listed(country.Value(), year))),
             .. Parts<GermanPublicHoliday.States>("DE", state => new GermanPublicHoliday { State = state }),
             .. Parts<SwitzerlandPublicHoliday.Cantons>("CH", canton => new SwitzerlandPublicHoliday
             {
                 Canton = canton,
             }),
-            .. "AB BC MB NB NL NS NT NU ON PE QC SK YT"
-                .Split(' ')
-                .Select(province =>
-                    KeyValuePair.Create<string, Func<IPublicHolidays>>($"CA-{province}", () =>
-                        new CanadaPublicHoliday(province)
-                    )
-                ),
+            .. Parts("AU", Australia.States, (state, year) => HolidayRule.Apply(Australia.Rules, state, year)),
+            .. Parts("NZ", NewZealand.Regions, (region, year) => HolidayRule.Apply(NewZealand.Rules, region, year)),
+            .. Parts("CA", " AB BC MB NB NL NS NT NU ON PE QC SK YT", Canadian),
         ],
         StringComparer.OrdinalIgnoreCase
     );
@@ -32,38 +28,62 @@ internal static class HolidayRegions
     public static bool Contains(string code) => Calendars.ContainsKey(code);
 
     /// <summary>
-    /// The holidays of these years on their real dates, and then the days off that stand in for some of them. Those
-    /// have names of their own, because a long weekend is not the feast itself.
+    /// The holidays of these years, each date once. A substitute can fall in the year before its holiday.
     /// </summary>
-    public static IEnumerable<Holiday> Dates(string code, int firstYear, int lastYear)
-    {
-        // A substitute can fall in the year before its holiday. The details cover other cantons too, hence the join.
-        var calendar = Calendars[code]();
-        var all = Enumerable
-            .Range(firstYear - 1, lastYear - firstYear + 3)
-            .SelectMany(year =>
-                from each in calendar.PublicHolidaysInformation(year)
-                join dayOff in calendar.PublicHolidays(year) on each.ObservedDate equals dayOff
-                select each
-            )
-            .ToList();
-        static Holiday On(DateTime date, string name) => new(LocalDate.FromDateTime(date), name);
-        return all.Select(each => On(each.HolidayDate, each.Name))
-            .Concat(all.Select(each => On(each.ObservedDate, $"{each.Name} (observed)")))
+    public static IEnumerable<Holiday> Dates(string code, int firstYear, int lastYear) =>
+        Enumerable
+            .Range(firstYear, lastYear - firstYear + 1)
+            .Concat([firstYear - 1, lastYear + 1])
+            .SelectMany(Calendars[code])
             .Where(holiday => holiday.Date.Year >= firstYear && holiday.Date.Year <= lastYear)
             .DistinctBy(holiday => holiday.Date);
+
+    /// <summary>The library's details cover other cantons too, hence the join.</summary>
+    private static IEnumerable<Holiday> Listed(IPublicHolidays calendar, int year)
+    {
+        var all = (
+            from each in calendar.PublicHolidaysInformation(year)
+            join dayOff in calendar.PublicHolidays(year) on each.ObservedDate equals dayOff
+            select each
+        ).ToList();
+        return all.Select(each => new Holiday(LocalDate.FromDateTime(each.HolidayDate), each.Name))
+            .Concat(all.Select(each => HolidayRule.Substitute(LocalDate.FromDateTime(each.ObservedDate), each.Name)));
     }
 
-    private static IEnumerable<KeyValuePair<string, Func<IPublicHolidays>>> Parts<T>(
+    /// <summary>The library gives Boxing Day no substitute, and may put that of Christmas on Boxing Day.</summary>
+    private static IEnumerable<Holiday> Canadian(string province, int year)
+    {
+        var calendar = province.Length == 0 ? new CanadaPublicHoliday() : new CanadaPublicHoliday(province);
+        var rules =
+            from each in calendar.PublicHolidaysInformation(year)
+            let date = LocalDate.FromDateTime(each.HolidayDate)
+            let shift = each.ObservedDate != each.HolidayDate || date is { Month: 12, Day: 26 }
+                ? Shift.Added
+                : Shift.None
+            select new HolidayRule(each.Name, province, _ => date, shift, shift);
+        return HolidayRule.Apply(rules, province, year);
+    }
+
+    private static KeyValuePair<string, Func<int, IEnumerable<Holiday>>> Calendar(
+        string code,
+        Func<int, IEnumerable<Holiday>> inYear
+    ) => new(code, inYear);
+
+    /// <param name="parts">Codes with spaces between. An empty one stands for the whole country.</param>
+    private static IEnumerable<KeyValuePair<string, Func<int, IEnumerable<Holiday>>>> Parts(
+        string country,
+        string parts,
+        Func<string, int, IEnumerable<Holiday>> inYear
+    ) => parts.Split(' ').Select(part => Calendar($"{country}-{part}".TrimEnd('-'), year => inYear(part, year)));
+
+    private static IEnumerable<KeyValuePair<string, Func<int, IEnumerable<Holiday>>>> Parts<T>(
         string country,
         Func<T, IPublicHolidays> create
     )
         where T : struct, Enum =>
         Enum.GetValues<T>()
             .Where(part => $"{part}".Length <= 3 && !$"{part}".Equals("all", StringComparison.OrdinalIgnoreCase))
-            .Select(part =>
-                KeyValuePair.Create<string, Func<IPublicHolidays>>($"{country}-{part}", () => create(part))
-            );
+            .Select(part => Calendar($"{country}-{part}", year => Listed(create(part), year)));
 
     private static Dictionary<string, Func<IPublicHolidays>> Countries() =>
         new()
@@ -72,7 +92,6 @@ internal static class HolidayRegions
             ["AU"] = () => new AustraliaPublicHoliday(),
             ["BE"] = () => new BelgiumPublicHoliday(),
             ["BR"] = () => new BrazilPublicHoliday(),
-            ["CA"] = () => new CanadaPublicHoliday(),
             ["CH"] = () => new SwitzerlandPublicHoliday(),
             ["CZ"] = () => new CzechRepublicPublicHoliday(),
             ["DE"] = () => new GermanPublicHoliday(),
@@ -98,7 +117,6 @@ internal static class HolidayRegions
             ["MX"] = () => new MexicoPublicHoliday(),
             ["NL"] = () => new DutchPublicHoliday(),
             ["NO"] = () => new NorwayPublicHoliday(),
-            ["NZ"] = () => new NewZealandPublicHoliday(),
             ["PL"] = () => new PolandPublicHoliday(),
             ["PT"] = () => new PortugalPublicHoliday(),
             ["RO"] = () => new RomanianPublicHoliday(),
