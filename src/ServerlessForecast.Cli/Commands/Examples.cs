@@ -17,6 +17,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         ("run exports --out out --timezone Australia/Perth --holidays AU-WA", "A folder, on the local calendar"),
         ("run --out out --groups regions.csv --save-settings", "Add up regions, in this run and later ones"),
         ("run --out out --models all --csv", "The store again, with every model"),
+        ("holidays AU-WA --year 2025", "List a region's holidays, to check or edit"),
         ("schema", "Print the JSON schema of settings.json"),
         ("upload exports --to https://ACCOUNT.blob.core.windows.net", "Hand files to the deployed app"),
         ("fetch https://ACCOUNT.blob.core.windows.net --out out", "Download its newest results"),
