@@ -25,6 +25,7 @@ public class KindTests
         "a P1M 2022-11-01 00:00: 1 2 3; b P1M 2022-11-01 00:00: 4 5 6"
     )]
     [InlineData("Year,Jan,Feb,Mar|2023,\"12,345\",\"2,001\",\"3,500\"", "ramp P1M 2023-01-01 00:00: 12345 2001 3500")]
+    [InlineData("year,Mar,Feb,Jan|2023,3,2,1", "ramp P1M 2023-01-01 00:00: 1 2 3")]
     [InlineData(",2023,2024|Jan,1,4|Feb,2,5|Mar,3,", "ramp P1M 2023-01-01 00:00: 1 2 3 4 5")]
     [InlineData("年,1月,2月,3月|2023年,1,2,3", "ramp P1M 2023-01-01 00:00: 1 2 3")]
     [InlineData(
@@ -187,6 +188,8 @@ public class KindTests
     [InlineData("date,count|2024-01-15,1|2024-01-16,2|2024-01-17,4|2024,5", "'2024' is not a timestamp")]
     [InlineData("year,week,count|2021,52,1|2021,53,2", "'2021 53' is not a timestamp")]
     [InlineData("year,Nov,Dec,Jan|2023,1,2,3", "which calendar year")]
+    [InlineData("year,Jan,Dec,Nov|2022/23,1,2,3", "which calendar year")]
+    [InlineData("year,Feb,Jan,Dec|2022/23,1,2,3", "which calendar year")]
     [InlineData(Deployments, "table of deployments")]
     [InlineData("mediaID,deploymentID,timestamp,filePath|m1,d1,2024-01-15T01:10:00Z,a.jpg", "table of media")]
     public void WhatMayBeMisread_IsRefused(string text, string cause) => Assert.Contains(cause, Refusal(text).Cause);

@@ -17,7 +17,14 @@ internal sealed partial record YearLabel(string Text, int First, bool AreTwo)
             : null;
     }
 
-    /// <param name="firstMonth">The month that the table lists first.</param>
+    /// <summary>The month that a table's years start with: the first, if the others follow it in order.</summary>
+    public static int FirstMonth(IEnumerable<int> listed)
+    {
+        int[] months = [.. listed.Distinct()];
+        return months.SequenceEqual(months.OrderBy(month => (month - months[0] + 12) % 12)) ? months[0] : 1;
+    }
+
+    /// <param name="firstMonth">From <see cref="FirstMonth"/>.</param>
     public LocalDateTime Start(int month, int firstMonth, int line) =>
         (AreTwo ? firstMonth > 1 : month >= firstMonth)
             ? new(First + (month < firstMonth ? 1 : 0), month, 1, 0, 0)

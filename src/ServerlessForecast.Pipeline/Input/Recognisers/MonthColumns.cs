@@ -27,7 +27,7 @@ internal static class MonthColumns
             return null;
         }
 
-        var (years, first) = (year.Texts.ConvertAll(YearLabel.Of), months.GetAt(0).Value);
+        var (years, first) = (year.Texts.ConvertAll(YearLabel.Of), YearLabel.FirstMonth(months.Values));
         var rows = DataRows.Of(raw, [year], row => years[year.Codes[row]] is not null, table.Notes);
         table.Notes.Assumptions.Add(
             $"The year is in {RawTable.Names([year])}, and {months.Count} columns are its months."

@@ -26,7 +26,7 @@ internal static class YearColumns
 
         var months = month.Texts.ConvertAll(text => Month(month, text));
         var rows = DataRows.Of(raw, [month], row => months[month.Codes[row]] is not null, table.Notes);
-        var first = months[month.Codes[rows[0]]]!.Value;
+        var first = YearLabel.FirstMonth(months.OfType<int>());
         table.Notes.Assumptions.Add(
             $"The month is in {RawTable.Names([month])}, and {years.Count} column(s) are years."
         );
