@@ -38,13 +38,11 @@ internal static class StoreRun
         }
 
         var names = await delivery.RunAsync(store, terminal, cancellation);
-        var (flagsByFile, notices) = await KeptZones.SettleAsync(store, names, flags.Timezone, cancellation);
-        notices.ToList().ForEach(terminal.Notice);
+        var zones = await KeptZones.ReadAsync(store, names, flags.Timezone, cancellation);
+        settings = settings.With(await zones.StoreAsync(store, cancellation));
+        zones.Notices.ToList().ForEach(terminal.Notice);
         var earlier = await Manifest.ReadLatestAsync(store, cancellation);
-        var run = await new LocalRun(store, TimeProvider.System, terminal.Progress).RunAsync(
-            settings.With(flagsByFile),
-            cancellation
-        );
+        var run = await new LocalRun(store, TimeProvider.System, terminal.Progress).RunAsync(settings, cancellation);
         if (SettingsFile.Dropped(earlier?.Settings ?? new(), settings).ToList() is { Count: > 0 } dropped)
         {
             terminal.Warn([

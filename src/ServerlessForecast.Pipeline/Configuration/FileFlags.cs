@@ -4,7 +4,8 @@ using ServerlessForecast.Pipeline.Storage;
 namespace ServerlessForecast.Pipeline.Configuration;
 
 /// <summary>
-/// The reading flags that the tool was given, by file. They are kept so that a later run reads the file the same way,
+/// The reading flags and zones that the tool was given, by file. They are kept so that a later run reads the file the
+/// same way,
 /// and so that they do not reach the store's other files.
 /// </summary>
 public static class FileFlags
@@ -24,12 +25,13 @@ public static class FileFlags
         CancellationToken cancellation
     ) => UpdateAsync(store, names, (_, had) => flags with { Timezone = had.Timezone }, cancellation);
 
-    /// <param name="zones">By file; null to leave it to the settings.</param>
+    /// <param name="zoneOf">Gives null to leave a file's zone to the settings.</param>
     internal static Task SetZonesAsync(
         IStore store,
-        IReadOnlyDictionary<string, string?> zones,
+        IReadOnlyList<string> names,
+        Func<string, string?> zoneOf,
         CancellationToken cancellation
-    ) => UpdateAsync(store, [.. zones.Keys], (name, had) => had with { Timezone = zones[name] }, cancellation);
+    ) => UpdateAsync(store, names, (name, had) => had with { Timezone = zoneOf(name) }, cancellation);
 
     private static async Task UpdateAsync(
         IStore store,

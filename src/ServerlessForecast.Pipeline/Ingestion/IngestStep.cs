@@ -32,7 +32,7 @@ public static class IngestStep
             : await ReadAsync(store, name, file, settings, earlier?.Accepted, cancellation);
         var refusal = source?.Attempt.Refusal;
         await (
-            refusal is null || source!.Attempt.Reader != Attempt.CurrentReader
+            refusal is null || source!.Attempt.ReadBy is null
                 ? store.DeleteAsync(StoreLayout.RejectionNote(name), cancellation)
                 : store.WriteBytesAsync(StoreLayout.RejectionNote(name), Note(name, refusal), cancellation)
         );
@@ -64,10 +64,7 @@ public static class IngestStep
     )
     {
         var options = settings.ReadingOf(name);
-        var attempt = new Attempt(file.File.Version, "", Source.Describe(options), null)
-        {
-            Reader = Attempt.CurrentReader,
-        };
+        var attempt = new Attempt(file.File.Version, "", Source.Describe(options), null) { ReadBy = Product.Version };
         try
         {
             await using var content = await Scratch.CopyOfAsync(
@@ -105,10 +102,13 @@ public static class IngestStep
             }
 
             // Copying a store dates its files anew, which must not change which of them wins an overlap.
-            var arrived = earlier?.Sha256 == attempt.Sha256 ? earlier.Modified : file.File.Modified;
+            var replaced = earlier?.Sha256 == attempt.Sha256 ? null : earlier;
+            var arrived = earlier is not null && replaced is null ? earlier.Modified : file.File.Modified;
             var accepted = new AcceptedContent(attempt.Sha256, arrived, parts, read.Notes, read.Warnings)
             {
-                Doubts = read.Doubts,
+                Doubts = Replacement.Shortfall(replaced?.Parts ?? [], parts) is { } lost
+                    ? [lost, .. read.Doubts]
+                    : read.Doubts,
             };
             return new Source(StoreFormat.Version, name, attempt, accepted);
         }
@@ -119,7 +119,16 @@ public static class IngestStep
         catch (ReaderFaultException fault)
         {
             // This run must say that the file is missing. No reader has judged it, so the next run tries again.
-            return new Source(StoreFormat.Version, name, attempt with { Refusal = fault.Report, Reader = 0 }, earlier);
+            return new Source(
+                StoreFormat.Version,
+                name,
+                attempt with
+                {
+                    Refusal = fault.Report,
+                    ReadBy = null,
+                },
+                earlier
+            );
         }
     }
 

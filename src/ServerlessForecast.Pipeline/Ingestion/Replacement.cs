@@ -84,7 +84,7 @@ public static class Replacement
 
             return rows;
         }
-        catch (RefusedFileException)
+        catch (Exception unread) when (unread is RefusedFileException or ReaderFaultException)
         {
             return null;
         }

@@ -16,7 +16,7 @@ internal sealed record Source(int FormatVersion, string Name, Attempt Attempt, A
     /// <summary>Whether reading the file again would give the same result.</summary>
     public bool IsCurrent(StoredFile file, Settings settings) =>
         Attempt.Version == file.Version
-        && Attempt.Reader == Attempt.CurrentReader
+        && Attempt.ReadBy == Product.Version
         && Attempt.Options == Describe(settings.ReadingOf(Name));
 
     /// <summary>Why it was refused, and what is in doubt about the content in use.</summary>
@@ -38,11 +38,10 @@ internal sealed record Source(int FormatVersion, string Name, Attempt Attempt, A
 internal sealed record Attempt(string Version, string Sha256, string Options, Refusal? Refusal)
 {
     /// <summary>
-    /// Raise it when the reader comes to understand some file differently, so that stored files are read again.
+    /// The release that judged the file, with its commit. Any other reads it again, as its reader may be mended. Null
+    /// if the reading came to no verdict, or was by release 0.1.
     /// </summary>
-    public const int CurrentReader = 2;
-
-    public int Reader { get; init; }
+    public string? ReadBy { get; init; }
 }
 
 /// <param name="Modified">When the content arrived. Where files disagree, the later one wins.</param>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Pipeline.Tests.Runs;
@@ -111,6 +112,23 @@ public sealed class AttentionTests : IDisposable
             .RunAsync(Quick.Over(SettingsFile.Parse(settings)));
 
         Assert.Empty(store.Query("SELECT kind, detail FROM attention"));
+    }
+
+    [Theory]
+    [InlineData(30, false)]
+    [InlineData(2, true)]
+    public async Task BlanksBesideSmallCounts_AreInDoubt_UnlessTheyComeAsLongOutages(int days, bool isInDoubt)
+    {
+        var rows = Enumerable
+            .Range(0, 360)
+            .Select(d =>
+                $"a,{new DateOnly(2024, 1, 1).AddDays(d):O},{(d / days % 3 == 1 ? null : 3 + (d * d % 23))}\n"
+            );
+        using var daily = new TestStore().Drop("daily.csv", SampleCsv.Header + string.Concat(rows));
+
+        var manifest = await daily.RunAsync();
+
+        Assert.Equal(isInDoubt, manifest.Attention.Any(doubt => doubt.Kind == DoubtKind.BlanksWithoutZeros));
     }
 
     [Fact]

@@ -1,4 +1,6 @@
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Doubts;
+using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Testing;
@@ -126,6 +128,50 @@ public sealed class StoreHistoryTests : IDisposable
         await store.RunAsync(SettingsFile.Parse("""{"models": ["mean"], "files": {"us/*": {"dateOrder": "mdy"}}}"""));
 
         Assert.Equal(["a|2024-01-01", "us|2024-01-02"], store.Query("SELECT site, first::DATE::VARCHAR FROM sites"));
+    }
+
+    [Fact]
+    public async Task AnotherRelease_ReadsEveryFileAgain_RefusedOnesToo()
+    {
+        await store.Drop("bad.csv", "no counts here").RunAsync();
+        Assert.Empty(await ScanStep.RunAsync(store.Store, TestStore.Quick, TestContext.Current.CancellationToken));
+
+        foreach (var record in Directory.GetFiles(store.Folder["series/sources"]))
+        {
+            File.WriteAllText(
+                record,
+                File.ReadAllText(record).Replace("\"readBy\": \"", "\"readBy\": \"earlier ", StringComparison.Ordinal)
+            );
+        }
+
+        Assert.Equal(
+            ["bad.csv", "first.csv"],
+            await ScanStep.RunAsync(store.Store, TestStore.Quick, TestContext.Current.CancellationToken)
+        );
+    }
+
+    [Theory]
+    [InlineData("a", 0, 6, false)]
+    [InlineData("a", 0, 2, true)]
+    [InlineData("a", 1, 6, true)]
+    [InlineData("b", 0, 6, true)]
+    public async Task AReplacementInTheStore_RaisesADoubtIfItCoversLess(
+        string site,
+        int firstHour,
+        int hours,
+        bool isInDoubt
+    )
+    {
+        await store.RunAsync();
+
+        var manifest = await store
+            .Drop("first.csv", Csv(site, [.. Enumerable.Repeat<int?>(1, hours)], firstHour))
+            .RunAsync();
+
+        Assert.Equal(
+            isInDoubt,
+            manifest.Attention.Any(doubt => doubt is { Kind: DoubtKind.ReplacedCounts, File: "first.csv" })
+        );
     }
 
     [Fact]

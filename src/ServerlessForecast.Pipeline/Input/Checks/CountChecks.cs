@@ -57,7 +57,7 @@ internal static class CountChecks
 
     /// <summary>
     /// A busy site has no zeros either. So the ones and twos must imply some, by Chao's (1984) estimate f₁² / 2f₂,
-    /// or else much of the file must be blank beside small counts.
+    /// or else much of the file must be blank beside small counts, in runs too short to pass for outages.
     /// </summary>
     private static bool LackZeros(SiteReadings site, double[] counts)
     {
@@ -78,7 +78,7 @@ internal static class CountChecks
         return blanks.Count >= LeastBreaks
             && (
                 (double)ones * ones / (2 * (twos + 1)) >= LeastZeros
-                || 4 * blanks.Sum(steps => steps - 1) >= counts.Length
+                || 4 * blanks.Where(steps => steps <= site.Interval.Season).Sum(steps => steps - 1) >= counts.Length
             );
     }
 }

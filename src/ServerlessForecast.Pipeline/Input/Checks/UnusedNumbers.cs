@@ -34,8 +34,6 @@ internal static class UnusedNumbers
                 $"Not used: {RawTable.Names(doubtful)}.",
                 "To read them as counts, set "
                     + $"{table.Raw.Setting("countColumns", all)}; "
-                    + ""
-                    + ""
                     + $"to leave them, set {table.Raw.Setting("countColumns", roles.Counts)}."
             );
         }
