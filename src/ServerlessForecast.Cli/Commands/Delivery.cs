@@ -49,7 +49,7 @@ internal sealed record Delivery(IReadOnlyList<InputFile> Files, ReadingOptions F
             {
                 terminal.Notice(
                     $"The store's {file.Name} has counts that this one lacks, so both are kept, and this one is {name}. "
-                        + "To replace a file, give --replace."
+                        + "To replace a file, give --replace; to name another site, --site."
                 );
             }
         }

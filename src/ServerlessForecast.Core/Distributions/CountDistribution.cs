@@ -313,7 +313,7 @@ public sealed class CountDistribution
     private static CountDistribution Collect((CountDistribution Part, double Weight)[] parts, double mean)
     {
         var (counts, weights, places) = (new List<double>(), new List<double>(), new int[parts.Length]);
-        for (var count = parts.Min(each => each.Part.Counts[0]); count < double.PositiveInfinity; )
+        for (var count = parts.Min(each => each.Part.Counts[0]); count < double.PositiveInfinity;)
         {
             var (weight, next) = (0.0, double.PositiveInfinity);
             for (var i = 0; i < parts.Length; i++)

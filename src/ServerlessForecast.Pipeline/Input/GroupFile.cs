@@ -42,7 +42,13 @@ internal static class GroupFile
         RawColumn[] used = [.. groups, .. sites.Columns];
         UnusedColumns.Note(table, used);
         string[] GroupsOf(int row) =>
-            [.. groups.Select(column => Words.Name(column[row])).Where(name => name.Length > 0)];
+            [
+                .. groups
+                    .Select(column =>
+                        string.Join(' ', Words.Name(column[row]).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                    )
+                    .Where(name => name.Length > 0),
+            ];
         var rows = table.Rows(used, row => GroupsOf(row).Length > 0 && sites.At(row).Length > 0);
         if (rows.FindIndex(row => sites.At(row).Length == 0) is >= 0 and var blank)
         {

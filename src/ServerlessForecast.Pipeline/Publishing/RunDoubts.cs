@@ -73,15 +73,15 @@ internal sealed class RunDoubts(RunPlan plan)
     {
         var newest = ends.Select(end => end.FromLast.InstantAt(0)).DefaultIfEmpty().Max();
         return from end in ends
-            where Staleness.IsBehind(end.FromLast, newest)
-            select new Doubt(
-                DoubtKind.StaleSite,
-                $"It has no count after {Wording.Date(end.FromLast.LocalAt(0).Date)}, so its forecast lies in the past.",
-                "Add its newer files, or check its counter."
-            )
-            {
-                Site = end.Site,
-            };
+               where Staleness.IsBehind(end.FromLast, newest)
+               select new Doubt(
+                   DoubtKind.StaleSite,
+                   $"It has no count after {Wording.Date(end.FromLast.LocalAt(0).Date)}, so its forecast lies in the past.",
+                   "Add its newer files, or check its counter."
+               )
+               {
+                   Site = end.Site,
+               };
     }
 
     /// <summary>Groups that lack a site for the same reason share a row.</summary>

@@ -17,6 +17,7 @@ public class GroupFileTests
         "d: a1; r: a1 b; e: b",
         null
     )]
+    [InlineData("group,site|x y,a1|x\u00a0 y,b", "x y: a1 b", null)]
     [InlineData("parent,child|x,A?|y,a*", "x: a* a1 a2; y: a*", null)]
     [InlineData("group,site|in,a1|out,in|out,b|out,a1|top,out", "top: a1 b; out: a1 b; in: a1", null)]
     [InlineData("group,site|x,y|y,x|x,a1|y,b", "x: a1 b; y: a1 b", null)]

@@ -43,38 +43,26 @@ internal sealed record PlaceboErrors(Exposure[] Days, int FirstWeek, float[] Sco
         ).ToList();
         bool Helps(Tally[] donor, FilledDay day) =>
             day.Sum.Steps.Steps()
-                .Sum(t =>
-                    series.StateAt(t) != StepState.Outage ? 0
-                    : donor[t].Expected > 0 ? 1
-                    : -1
-                ) > 0;
-        var weekly =
-            series.Counted
-            / series.Unit
-            / days.Where((_, d) => !double.IsNaN(departures[d])).DistinctBy(day => day.Week).Count();
-        return from day in days
-            where day.IsUncertain
-            let helpers = donors.FindAll(donor => Helps(donor.Tallies, day))
-            group (day, helpers) by (
-                day.Dates.Start / MostDays,
-                string.Join(' ', helpers.Select(donor => donors.IndexOf(donor)))
-            ) into outage
-            let first = outage.First().day.Week - Reach
-            select new PlaceboErrors(
-                [
-                    .. from each in outage
-                    from date in each.day.Dates.Steps()
-                    select new Exposure(date, (float)each.day.Sum.Total!.Value.StandardError / each.day.Dates.Length),
-                ],
-                first,
-                WeeklyScores(
-                    days,
-                    new Stretch(first, outage.Last().day.Week + Reach + 1),
-                    departures,
-                    [.. outage.First().helpers.Select(donor => (donor.Departures, donor.Weight))]
-                ),
-                double.IsFinite(weekly) ? Equicorrelation.Loading(1, weekly) : 0
-            );
+                .Where(t => series.StateAt(t) == StepState.Outage)
+                .Sum(t => donor[t].Expected > 0 ? 1 : -1) > 0;
+        int[] HelpersOn(FilledDay day) =>
+            [.. Enumerable.Range(0, donors.Count).Where(i => Helps(donors[i].Tallies, day))];
+        var countedWeeks = days.Where((_, d) => !double.IsNaN(departures[d])).DistinctBy(day => day.Week).Count();
+        var loading = countedWeeks > 0 ? Equicorrelation.Loading(1, series.Counted / series.Unit / countedWeeks) : 0;
+        PlaceboErrors Rehearse(FilledDay[] outage)
+        {
+            var weeks = new Stretch(outage[0].Week - Reach, outage[^1].Week + Reach + 1);
+            var helpers = Array.ConvertAll(HelpersOn(outage[0]), i => (donors[i].Departures, donors[i].Weight));
+            var dates =
+                from day in outage
+                from date in day.Dates.Steps()
+                select new Exposure(date, (float)day.Sum.Total!.Value.StandardError / day.Dates.Length);
+            return new([.. dates], weeks.Start, WeeklyScores(days, weeks, departures, helpers), loading);
+        }
+
+        return days.Where(day => day.IsUncertain)
+            .GroupBy(day => (day.Dates.Start / MostDays, string.Join(' ', HelpersOn(day))))
+            .Select(outage => Rehearse([.. outage]));
     }
 
     public static PlaceboErrors Read(BinaryReader reader) =>
