@@ -132,16 +132,16 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
-    public async Task ReadingFlagsWithoutAFile_AreAnError_WhoseRemedyWorks()
+    public async Task ReadingFlagsWithoutAFile_HoldForTheStoredOnes_ButNeverJoinTheirSites()
     {
-        await RunAsync(folder.Write("a.csv", "date,count\n01/02/2024,1\n"));
+        await RunAsync(folder.Write("a.csv", "date,count\n01/02/2024,1\n"), "--site", "north");
+        await RunAsync(folder.Write("b.csv", "date,count\n03/04/2024,1\n"));
 
-        var wrong = await RunAsync("--date-order", "mdy");
-        await RunAsync(folder["out/incoming"], "--date-order", "mdy");
+        var (joined, ordered) = (await RunAsync("--site", "south"), await RunAsync("--date-order", "mdy"));
 
-        Assert.Equal(2, wrong.Exit);
-        Assert.Contains(folder["out/incoming"], wrong.Error.Replace('/', Path.DirectorySeparatorChar));
-        Assert.Equal(["2024-01-02"], Query("SELECT first::DATE::TEXT FROM sites"));
+        Assert.Equal((2, 0), (joined.Exit, ordered.Exit));
+        Assert.Contains("hold for all 2 stored file(s)", ordered.Error);
+        Assert.Equal(["b|2024-03-04", "north|2024-01-02"], Query("SELECT site, first::DATE::TEXT FROM sites"));
     }
 
     [Fact]

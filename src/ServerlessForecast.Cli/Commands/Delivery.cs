@@ -11,7 +11,7 @@ namespace ServerlessForecast.Cli.Commands;
 /// <summary>
 /// Copies a command's files into <c>incoming/</c>, and never over counts that they lack unless it is asked to.
 /// </summary>
-/// <param name="Flags">How to read the files.</param>
+/// <param name="Flags">How to read the files or, if there are none, all that are stored.</param>
 /// <param name="Replaces">Whether a file takes the place of one of its name, whatever that held.</param>
 internal sealed record Delivery(IReadOnlyList<InputFile> Files, ReadingOptions Flags, bool Replaces = false)
 {
@@ -28,6 +28,11 @@ internal sealed record Delivery(IReadOnlyList<InputFile> Files, ReadingOptions F
     /// <returns>The names that the files have in the store.</returns>
     public async Task<IReadOnlyList<string>> RunAsync(IStore store, Terminal terminal, CancellationToken cancellation)
     {
+        if (Files.Count == 0 && Flags != new ReadingOptions())
+        {
+            await FlagStoredFilesAsync(store, terminal, cancellation);
+        }
+
         var places = new List<(string Name, Fate Fate)>();
         foreach (var file in Files)
         {
@@ -69,6 +74,21 @@ internal sealed record Delivery(IReadOnlyList<InputFile> Files, ReadingOptions F
         return byYear
             .Prepend(file.Name)
             .Concat(Enumerable.Range(2, 1_000_000).Select(n => file.Name.Insert(slash, $"data {n}/")));
+    }
+
+    private async Task FlagStoredFilesAsync(IStore store, Terminal terminal, CancellationToken cancellation)
+    {
+        var stored = await ScanStep.StoredAsync(store, cancellation);
+        var had = await FileFlags.ReadAsync(store, cancellation);
+        if (Flags.Site is { } site && stored.Count > 1 && stored.Any(name => had.GetValueOrDefault(name)?.Site != site))
+        {
+            throw new UsageException(
+                "Without an input, --site would make one site of all the stored files. Name the files that it is for."
+            );
+        }
+
+        await FileFlags.AddAsync(store, stored, Flags, cancellation);
+        terminal.Notice($"Without an input, the reading flags hold for all {stored.Count} stored file(s).");
     }
 
     private async Task<(string Name, Fate Fate)> PlaceAsync(

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ServerlessForecast.Cli.Display;
-using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Cli.Commands;
@@ -37,15 +36,6 @@ internal static class RunCommand
                 if (files.Count == 0 && store is FolderStore && !Directory.Exists(store.Locate(StoreLayout.Incoming)))
                 {
                     throw new UsageException("Name a file or a folder to read: sforecast run INPUT --out DIR");
-                }
-
-                // They would misread every file that they were not meant for.
-                if (files.Count == 0 && delivery.Flags != new ReadingOptions())
-                {
-                    throw new UsageException(
-                        "Reading flags hold for the files that are named with them. Name those again, "
-                            + $"such as {store.Locate(StoreLayout.Incoming)} for all that are stored, or set files in the settings."
-                    );
                 }
 
                 return await StoreRun.RunAsync(

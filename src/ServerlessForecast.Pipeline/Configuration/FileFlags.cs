@@ -25,6 +25,14 @@ public static class FileFlags
         CancellationToken cancellation
     ) => UpdateAsync(store, names, (_, had) => flags with { Timezone = had.Timezone }, cancellation);
 
+    /// <summary>Gives some files further flags, which win over those that they had.</summary>
+    public static Task AddAsync(
+        IStore store,
+        IReadOnlyList<string> names,
+        ReadingOptions flags,
+        CancellationToken cancellation
+    ) => UpdateAsync(store, names, (_, had) => flags.Over(had), cancellation);
+
     /// <param name="zoneOf">Gives null to leave a file's zone to the settings.</param>
     internal static Task SetZonesAsync(
         IStore store,

@@ -77,9 +77,7 @@ public sealed class KeptZones
         new(
             await SettingsFile.ReadAsync(store, cancellation),
             await SourceIndex.ReadAsync(store, cancellation),
-            (await store.ListAsync(StoreLayout.Incoming, cancellation))
-                .Select(file => file.Path[(StoreLayout.Incoming.Length + 1)..])
-                .Where(name => !ScanStep.IsHidden(name)),
+            await ScanStep.StoredAsync(store, cancellation),
             given,
             flag
         );
