@@ -18,13 +18,8 @@ public static class FillStep
 {
     public static async Task<FillOutcome> RunAsync(SiteWork site, CancellationToken cancellation)
     {
-        // The shortlist's paths are named by content, so they stand for the donors' counts in the key.
-        var (store, settings) = (site.Store, site.Plan.Settings);
-        var shortlist = await store.ReadJsonAsync<string[]>(MatchStep.ShortlistPath(site.Request), cancellation) ?? [];
-        var path = site.ArchivePath(
-            ArchiveKind.Fill,
-            [.. shortlist, .. settings.FillMethods, $"{settings.YearStart} {settings.Imputations}"]
-        );
+        var store = site.Store;
+        var (shortlist, path) = await LocateAsync(site, cancellation);
         if (await SiteArchive.ReadAsync(store, path, cancellation) is not { } archive)
         {
             if (
@@ -59,6 +54,31 @@ public static class FillStep
 
         await site.StageAsync(ArchiveKind.Fill, archive, cancellation);
         return archive.Outcome<FillOutcome>()!;
+    }
+
+    /// <summary>Stages what an earlier run found, without loading the counts.</summary>
+    /// <returns>False if there is nothing to reuse.</returns>
+    internal static async Task<bool> ReuseAsync(SiteWork site, CancellationToken cancellation)
+    {
+        var (_, path) = await LocateAsync(site, cancellation);
+        var archive = await SiteArchive.ReadAsync(site.Store, path, cancellation);
+        await (archive is null ? Task.CompletedTask : site.StageAsync(ArchiveKind.Fill, archive, cancellation));
+        return archive is not null;
+    }
+
+    /// <summary>The shortlist's paths are named by content, so they stand for the donors' counts in the key.</summary>
+    private static async Task<(string[] Shortlist, string Archive)> LocateAsync(
+        SiteWork site,
+        CancellationToken cancellation
+    )
+    {
+        var (store, settings) = (site.Store, site.Plan.Settings);
+        var shortlist = await store.ReadJsonAsync<string[]>(MatchStep.ShortlistPath(site.Request), cancellation) ?? [];
+        var path = site.ArchivePath(
+            ArchiveKind.Fill,
+            [.. shortlist, .. settings.FillMethods, $"{settings.YearStart} {settings.Imputations}"]
+        );
+        return (shortlist, path);
     }
 
     /// <param name="series">The counts on the grid of the results.</param>

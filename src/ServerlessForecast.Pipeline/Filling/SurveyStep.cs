@@ -12,15 +12,16 @@ public static class SurveyStep
 {
     public static async Task RunAsync(SiteWork site, CancellationToken cancellation)
     {
-        // Files in work/ expire one by one, so a survey can outlive its donor.
-        if (
-            await site.Store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation) is not { } survey
-            || (survey.Signature is not null && await site.Store.ReadCachedAsync(site.DonorPath, cancellation) is null)
-        )
+        if (!await IsDoneAsync(site, cancellation))
         {
             await MakeAsync(site, cancellation);
         }
     }
+
+    /// <summary>Files in <c>work/</c> expire one by one, so a survey can outlive its donor.</summary>
+    internal static async Task<bool> IsDoneAsync(SiteWork site, CancellationToken cancellation) =>
+        await site.Store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation) is { } survey
+        && (survey.Signature is null || await site.Store.ReadCachedAsync(site.DonorPath, cancellation) is not null);
 
     private static async Task MakeAsync(SiteWork site, CancellationToken cancellation)
     {

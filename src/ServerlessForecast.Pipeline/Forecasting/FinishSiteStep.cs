@@ -38,6 +38,15 @@ public static class FinishSiteStep
         return archive.Outcome<SiteOutcome>()!;
     }
 
+    /// <summary>Stages what an earlier run found, without loading the counts.</summary>
+    /// <returns>False if there is nothing to reuse.</returns>
+    internal static async Task<bool> ReuseAsync(SiteWork site, CancellationToken cancellation)
+    {
+        var archive = await SiteArchive.ReadAsync(site.Store, ArchivePath(site), cancellation);
+        await (archive is null ? Task.CompletedTask : site.StageAsync(ArchiveKind.Forecast, archive, cancellation));
+        return archive is not null;
+    }
+
     /// <summary>Records that a site lacks some result, so that the run can publish the others.</summary>
     public static async Task<SiteOutcome> FailAsync(SiteWork site, string? reason, CancellationToken cancellation)
     {
