@@ -1,7 +1,7 @@
 // dotnet run -c Release --project tests/ServerlessForecast.Benchmarks -- [--csv FILE [--site NAME]] [--models a,b]
 // Without a file the counts are simulated. Those that were used are left in out/benchmarks/counts.csv, for peers.R.
-// Also: simulate SITES YEARS FOLDER and weather FILE write input for whole runs, and costs FILE times every model
-// roughly.
+// Also: simulate SITES YEARS FOLDER, day SITES FILE and weather FILE write input for whole runs, costs FILE times every
+// model roughly, and draws times the random numbers.
 using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
@@ -20,6 +20,11 @@ switch (args)
             folder
         );
         return 0;
+    case ["day", var sites, var file]:
+        SimulatedSites.WriteNextDay(int.Parse(sites, CultureInfo.InvariantCulture), file);
+        return 0;
+    case ["draws"]:
+        return Run<DrawBenchmarks>();
     case ["weather", var file]:
         SimulatedSites.WriteWeather(file);
         return 0;
@@ -57,8 +62,15 @@ catch (Exception fault) when (fault is FormatException or IOException)
 Directory.CreateDirectory(Output);
 FitBenchmarks.Source.Write($"{Output}/counts.csv");
 
+return Run<FitBenchmarks>();
+
 // In this process, so that the benchmarks see the counts that were read here.
-var summary = BenchmarkRunner.Run<FitBenchmarks>(
-    DefaultConfig.Instance.WithArtifactsPath(Output).AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance))
-);
-return summary.Reports.Length > 0 && summary.Reports.All(report => report.Success) ? 0 : 1;
+static int Run<T>()
+{
+    var summary = BenchmarkRunner.Run<T>(
+        DefaultConfig
+            .Instance.WithArtifactsPath(Output)
+            .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance))
+    );
+    return summary.Reports.Length > 0 && summary.Reports.All(report => report.Success) ? 0 : 1;
+}

@@ -14,14 +14,18 @@ internal static class SimulatedSites
         Parallel.For(0, sites * years, i =>
         {
             var (site, back) = Math.DivRem(i, years);
-            var ramp = SimulatedRamp.All[site % SimulatedRamp.All.Count] with
-            {
-                Name = $"simulated-{site:0000}",
-                Seed = i + 1,
-                Year = SimulatedRamp.DemoYear - back,
-            };
+            var ramp = Ramp(site) with { Seed = i + 1, Year = SimulatedRamp.DemoYear - back };
             File.WriteAllText(Path.Combine(folder, $"{ramp.Name}-{ramp.Year}.csv"), ramp.ToCsv());
         });
+    }
+
+    /// <summary>Writes the day that follows those years, for all the sites in one file.</summary>
+    public static void WriteNextDay(int sites, string path)
+    {
+        var files = Enumerable
+            .Range(0, sites)
+            .Select(site => (Ramp(site) with { Seed = -site, Year = SimulatedRamp.DemoYear + 1 }).ToCsv().Split('\n'));
+        File.WriteAllLines(path, files.SelectMany((lines, site) => lines[(site == 0 ? 0 : 1)..25]));
     }
 
     /// <summary>
@@ -45,4 +49,10 @@ internal static class SimulatedSites
             Enumerable.Range(0, 24 * days.Length).Select(Row).Prepend("time,wind,rain,warmth,humidity,pressure,tide")
         );
     }
+
+    private static SimulatedRamp Ramp(int site) =>
+        SimulatedRamp.All[site % SimulatedRamp.All.Count] with
+        {
+            Name = $"simulated-{site:0000}",
+        };
 }

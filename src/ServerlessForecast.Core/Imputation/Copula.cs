@@ -36,16 +36,13 @@ internal static class Copula
     [MethodImpl(Lanes.Kernel)]
     private static double[] Advance(double[] scores, double kept, CountDistribution distribution, Random random)
     {
-        // Most draws of a sparse count are its least value, which a comparison settles.
-        var (least, upTo) = (distribution.Counts[0], Normal.InvCDF(0, 1, distribution.Cumulative[0]));
-        var (counts, shock) = (new double[scores.Length], Math.Sqrt(1 - (kept * kept)));
+        var shock = Math.Sqrt(1 - (kept * kept));
         for (var i = 0; i < scores.Length; i++)
         {
-            scores[i] = (kept * scores[i]) + Normal.Sample(random, 0, shock);
-            counts[i] = scores[i] < upTo ? least : distribution.Quantile(Normal.CDF(0, 1, scores[i]));
+            scores[i] = (kept * scores[i]) + (shock * Deviates.Normal(random));
         }
 
-        return counts;
+        return NormalScores.ToCounts(scores, distribution);
     }
 
     private static double Correlation(CountSeries series)

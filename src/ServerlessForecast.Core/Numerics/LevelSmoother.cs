@@ -154,19 +154,19 @@ internal sealed class LevelSmoother
         foreach (var (i, (persistence, variance, _)) in parts.Index())
         {
             var (value, shock) = (
-                Normal.Sample(random, 0, Math.Sqrt(variance)),
+                Math.Sqrt(variance) * Deviates.Normal(random),
                 Math.Sqrt(variance * (1 - (persistence * persistence)))
             );
             for (var t = 0; t < levels.Length; t++)
             {
                 levels[t] += loadings[(t * size) + i] * value;
-                value = (persistence * value) + (shock > 0 ? Normal.Sample(random, 0, shock) : 0);
+                value = (persistence * value) + (shock > 0 ? shock * Deviates.Normal(random) : 0);
             }
         }
 
         for (var t = 0; t < levels.Length; t++)
         {
-            observations[t] = precisions[t] == 0 ? 0 : Normal.Sample(random, levels[t], Math.Sqrt(noise[t]));
+            observations[t] = precisions[t] == 0 ? 0 : levels[t] + (Math.Sqrt(noise[t]) * Deviates.Normal(random));
         }
 
         var means = Means(observations);

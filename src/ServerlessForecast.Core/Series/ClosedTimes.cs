@@ -47,12 +47,13 @@ internal static class ClosedTimes
     {
         var calendar = schedule.Series.Calendar.Span;
         var parts = new (int Seen, int Busy)[cycle.Steps / width];
+        var partAt = Array.ConvertAll(cycle.Places(), place => place / width);
         var (current, isSeen, isBusy, neverBusy) = (-1, false, false, parts.Length);
 
         // Once every part has been busy none is closed, which at most sites is within weeks.
         for (var t = 0; t < calendar.Length && neverBusy > 0; t++)
         {
-            var part = calendar[t].Position % cycle.Steps / width;
+            var part = partAt[calendar[t].Position];
             (current, isSeen, isBusy) = part == current ? (part, isSeen, isBusy) : (part, false, false);
             if (schedule.States[t] == StepState.Counted)
             {

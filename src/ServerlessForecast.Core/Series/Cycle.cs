@@ -9,6 +9,20 @@ internal readonly record struct Cycle(int Steps, int PerDay)
 {
     public bool IsWeek => Steps > PerDay;
 
+    /// <summary>
+    /// The place in this cycle of each position in the week. Looking it up is much quicker than dividing.
+    /// </summary>
+    public int[] Places()
+    {
+        var places = new int[7 * PerDay];
+        for (var position = 0; position < places.Length; position++)
+        {
+            places[position] = position % Steps;
+        }
+
+        return places;
+    }
+
     /// <summary>Those that hold several steps of an interval, the day first.</summary>
     public static Cycle[] Of(GridInterval interval) =>
         interval.IsSubDaily

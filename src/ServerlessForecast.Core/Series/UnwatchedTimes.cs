@@ -66,7 +66,7 @@ internal static class UnwatchedTimes
     private static ILookup<int, Stretch> Absences(Schedule schedule, Cycle cycle)
     {
         var calendar = schedule.Series.Calendar.Span;
-        var (span, counts) = (schedule.Span, schedule.Counts);
+        var (span, counts, places) = (schedule.Span, schedule.Counts, cycle.Places());
         var (cycleOf, seenBefore) = Cycles(schedule, cycle);
         var (lastSeen, missed) = (new int[cycle.Steps], new int[cycle.Steps]);
         Array.Fill(lastSeen, -1);
@@ -99,7 +99,7 @@ internal static class UnwatchedTimes
 
         for (var t = span.Start; t < span.End; t++)
         {
-            var place = calendar[t].Position % cycle.Steps;
+            var place = places[calendar[t].Position];
             if (!double.IsNaN(counts[t]))
             {
                 if (missed[place] > 0)
@@ -127,14 +127,12 @@ internal static class UnwatchedTimes
     private static (int[] CycleOf, List<int> SeenBefore) Cycles(Schedule schedule, Cycle cycle)
     {
         var calendar = schedule.Series.Calendar.Span;
+        var places = cycle.Places();
         var (cycleOf, seenBefore, seen) = (new int[calendar.Length], new List<int> { 0 }, 0);
         for (var t = 0; t < calendar.Length; t++)
         {
             // A clock that goes back also lowers the place, but by less.
-            if (
-                t > 0
-                && (calendar[t - 1].Position % cycle.Steps) - (calendar[t].Position % cycle.Steps) >= cycle.Steps / 2
-            )
+            if (t > 0 && places[calendar[t - 1].Position] - places[calendar[t].Position] >= cycle.Steps / 2)
             {
                 seenBefore.Add(seen);
             }

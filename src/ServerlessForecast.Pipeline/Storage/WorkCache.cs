@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
 using System.Text.Json;
 
 namespace ServerlessForecast.Pipeline.Storage;
@@ -9,12 +9,12 @@ namespace ServerlessForecast.Pipeline.Storage;
 /// </summary>
 internal static class WorkCache
 {
-    private const int Seal = SHA256.HashSizeInBytes;
+    private const int Seal = 16;
 
     /// <returns>Null if the file is absent or damaged.</returns>
     public static async Task<byte[]?> ReadCachedAsync(this IStore store, string path, CancellationToken cancellation) =>
         await store.ReadBytesAsync(path, cancellation) is { Length: >= Seal } bytes
-        && SHA256.HashData(bytes.AsSpan(..^Seal)).AsSpan().SequenceEqual(bytes.AsSpan(^Seal))
+        && XxHash128.Hash(bytes.AsSpan(..^Seal)).AsSpan().SequenceEqual(bytes.AsSpan(^Seal))
             ? bytes[..^Seal]
             : null;
 
@@ -26,7 +26,7 @@ internal static class WorkCache
             : null;
 
     public static Task CacheAsync(this IStore store, string path, byte[] content, CancellationToken cancellation) =>
-        store.WriteBytesAsync(path, [.. content, .. SHA256.HashData(content)], cancellation);
+        store.WriteBytesAsync(path, [.. content, .. XxHash128.Hash(content)], cancellation);
 
     public static Task CacheJsonAsync<T>(this IStore store, string path, T value, CancellationToken cancellation) =>
         store.CacheAsync(path, JsonSerializer.SerializeToUtf8Bytes(value, StoreJson.Options), cancellation);

@@ -31,32 +31,31 @@ internal static class Paths
             shared[scale] = Math.Max(correlations[scale].Correlation, shared[scale + 1]);
         }
 
-        double[][] factors = [.. correlations.Select(_ => new double[Count])];
+        var factors = new double[correlations.Count][];
         foreach (var (t, step) in steps.Index())
         {
-            var scores = new double[Count];
-            Normal.Samples(random, scores, 0, Math.Sqrt(1 - shared[0]));
+            var scores = Normals(random, Math.Sqrt(1 - shared[0]));
             foreach (var (scale, (length, _)) in correlations.Index())
             {
                 if (t == 0 || days[t] / length != days[t - 1] / length)
                 {
-                    Normal.Samples(random, factors[scale], 0, 1);
+                    factors[scale] = Normals(random, 1);
                 }
 
                 Lanes.AddScaled(factors[scale], Math.Sqrt(shared[scale] - shared[scale + 1]), scores);
             }
 
-            yield return AtScores(step, scores);
+            yield return NormalScores.ToCounts(scores, step);
         }
     }
 
-    /// <summary>Replaces normal scores by the counts at them.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private static double[] AtScores(CountDistribution distribution, double[] scores)
+    private static double[] Normals(Random random, double deviation)
     {
+        var scores = new double[Count];
         for (var i = 0; i < scores.Length; i++)
         {
-            scores[i] = distribution.Quantile(Normal.CDF(0, 1, scores[i]));
+            scores[i] = deviation * Deviates.Normal(random);
         }
 
         return scores;

@@ -123,7 +123,7 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
     )
     {
         double[] Factors(double variance) =>
-            [.. Enumerable.Range(0, draws).Select(_ => Gamma.Sample(random, 1 / variance, 1 / variance))];
+            [.. Enumerable.Range(0, draws).Select(_ => Deviates.Gamma(random, variance))];
 
         // The profile is uncertain too, most of all at a time that was seldom or never observed.
         var seen = baseline

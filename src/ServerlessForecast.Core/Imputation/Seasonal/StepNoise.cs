@@ -109,7 +109,7 @@ internal sealed record StepNoise(double Persistence, double Lasting, Noise Passi
         var (shock, counts) = (spread * Math.Sqrt(1 - (kept * kept)), new double[spells.Length]);
         for (var i = 0; i < counts.Length; i++)
         {
-            spells[i] = shock > 0 ? (kept * spells[i]) + Normal.Sample(random, 0, shock) : 0;
+            spells[i] = shock > 0 ? (kept * spells[i]) + (shock * Deviates.Normal(random)) : 0;
             counts[i] = Draw(random, mean * levels[i] * profile[i] * Math.Exp(spells[i] - (spread * spread / 2)));
         }
 
@@ -125,15 +125,15 @@ internal sealed record StepNoise(double Persistence, double Lasting, Noise Passi
         }
 
         var excess = Passing.Quadratic + (Math.Max(0, Passing.Linear - 1) / mean);
-        var rate = excess > 1e-6 ? mean * Gamma.Sample(random, 1 / excess, 1 / excess) : mean;
+        var rate = excess > 1e-6 ? mean * Deviates.Gamma(random, excess) : mean;
         var linear = Math.Min(1, Passing.Linear);
-        if (rate > 100)
+        if (rate > Deviates.MostPoissonRate)
         {
-            return Math.Max(0, Math.Round(Normal.Sample(random, rate, Math.Sqrt(linear * rate))));
+            return Math.Max(0, Math.Round(rate + (Math.Sqrt(linear * rate) * Deviates.Normal(random))));
         }
 
         // For less than Poisson spread, part of the rate is certain, but for its rounding.
         var certain = linear < 1 ? Math.Floor(((1 - linear) * rate) + random.NextDouble()) : 0;
-        return certain + (linear * rate > 0 ? Poisson.Sample(random, linear * rate) : 0);
+        return certain + (linear * rate > 0 ? Deviates.Poisson(random, linear * rate) : 0);
     }
 }

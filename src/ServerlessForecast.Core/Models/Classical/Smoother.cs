@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using ServerlessForecast.Core.Models.PointForecasts;
+using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Classical;
 
@@ -53,6 +55,55 @@ internal sealed record Smoother(double Alpha, double Level)
         }
 
         public void Follow(ReadOnlySpan<double> values, Span<double> fits)
+        {
+            if (smoother is { IsMultiplicative: false, Gamma: 0, Indices: [0] })
+            {
+                FollowWithoutSeason(values, fits);
+            }
+            else
+            {
+                FollowWithSeason(values, fits);
+            }
+        }
+
+        /// <summary>
+        /// The state is then linear in the one before, so a step waits for two operations and not five. This is most of
+        /// the cost of <c>stl-ets</c>.
+        /// </summary>
+        [MethodImpl(Lanes.Kernel)]
+        private void FollowWithoutSeason(ReadOnlySpan<double> values, Span<double> fits)
+        {
+            var (level, slope, _) = state;
+            var (alpha, beta, phi) = (smoother.Alpha, smoother.Beta, smoother.Phi);
+            var (kept, carried, damped) = (1 - alpha, (1 - alpha) * phi, (1 - beta) * phi);
+            for (var t = 0; t < values.Length; t++)
+            {
+                fits[t] = level + (phi * slope);
+                (level, slope) = (
+                    double.MultiplyAddEstimate(
+                        kept,
+                        level,
+                        double.MultiplyAddEstimate(carried, slope, alpha * values[t])
+                    ),
+                    double.MultiplyAddEstimate(
+                        damped,
+                        slope,
+                        double.MultiplyAddEstimate(-beta, level, beta * values[t])
+                    )
+                );
+
+                // A slope that only decays would become subnormal, which some processors take a hundred times as long
+                // over.
+                if (t % 256 == 255 && Math.Abs(slope) < 1e-200)
+                {
+                    slope = 0;
+                }
+            }
+
+            state = (level, slope, 0);
+        }
+
+        private void FollowWithSeason(ReadOnlySpan<double> values, Span<double> fits)
         {
             var (level, slope, place) = state;
             var (alpha, beta, gamma, phi) = (smoother.Alpha, smoother.Beta, smoother.Gamma, smoother.Phi);
