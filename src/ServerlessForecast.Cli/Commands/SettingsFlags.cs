@@ -18,6 +18,11 @@ internal sealed class SettingsFlags(Command command)
     );
     private readonly Option<string> folds = command.Valued("--folds", "n", "The most cutoffs to test from.");
     private readonly Option<string> step = command.Valued("--step", "n", "The steps between cutoffs.");
+    private readonly Option<string> cutoffs = command.Valued(
+        "--cutoffs",
+        "fixed|latest",
+        "Keep the cutoffs in place as counts are added, or count them back from the end."
+    );
     private readonly Option<string> preset = command.Valued(
         "--preset",
         "paper",
@@ -85,6 +90,7 @@ internal sealed class SettingsFlags(Command command)
             Horizons = parsed.Numbers(horizons),
             Folds = parsed.Number(folds),
             Step = parsed.Number(step),
+            Cutoffs = parsed.GetValue(cutoffs),
             Preset = parsed.GetValue(preset),
 
             Holidays = parsed.GetValue(holidays) is { } path && File.Exists(path) ? [path] : parsed.List(holidays),

@@ -1,25 +1,55 @@
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models.Adjustment;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
 
 /// <summary>Mixes the members' forecasts at one cutoff after another, and keeps their record.</summary>
-internal sealed class Mixer(ChoiceRule rule, CountSeries series, IReadOnlyList<int> horizons, string[] names)
+internal sealed class Mixer(ChoiceRule rule, IReadOnlyList<int> horizons, string[] names)
 {
     /// <summary>For each horizon, the folds so far.</summary>
-    private readonly List<PastFold>[] past = [.. horizons.Select(_ => new List<PastFold>())];
+    private List<PastFold>[] Past { get; init; } = [.. horizons.Select(_ => new List<PastFold>())];
 
+    /// <summary>In the order in which <see cref="Next"/> takes their folds.</summary>
+    public IReadOnlyList<string> Members => names;
+
+    /// <summary>Reads what <see cref="ToBytes"/> of the same build wrote.</summary>
+    public static Mixer FromBytes(byte[] bytes)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        return new Mixer(
+            (ChoiceRule)reader.ReadInt32(),
+            reader.ReadArray<int>(),
+            reader.ReadEach(each => each.ReadString())
+        )
+        {
+            Past = reader.ReadEach(each => each.ReadEach(PastFold.Read).ToList()),
+        };
+    }
+
+    public byte[] ToBytes()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write((int)rule);
+        writer.WriteArray<int>([.. horizons]);
+        writer.WriteEach(names, writer.Write);
+        writer.WriteEach(Past, folds => writer.WriteEach([.. folds], fold => fold.Write(writer)));
+        return bytes.ToArray();
+    }
+
+    /// <param name="series">The counts that the folds are scored against, as far as they go.</param>
     /// <param name="folds">Each member's, from a cutoff after the last.</param>
-    public ChosenFold Next(Fold[] folds)
+    public ChosenFold Next(CountSeries series, Fold[] folds)
     {
         var (history, steps) = (series.Take(folds[0].TrainingLength), folds[0].Forecasts.Count);
         var weighing = new Weighing(rule, history, names, folds);
         var isAdjusted = PriorAdjustment.OfOpenTimes(history).Matters(history, steps);
         var (forecasts, shares) = (new List<CountDistribution>(), new List<MemberWeight>());
         TrackRecord? record = null;
-        foreach (var (horizon, earlier) in horizons.Zip(past))
+        foreach (var (horizon, earlier) in horizons.Zip(Past))
         {
             var blend = weighing.Given([
                 .. earlier.Where(fold => fold.Steps.End <= history.Length && fold.Record.Values > 0),
@@ -30,7 +60,7 @@ internal sealed class Mixer(ChoiceRule rule, CountSeries series, IReadOnlyList<i
             forecasts.AddRange(parts.Zip(weights, Mix));
             shares.AddRange(Averages(horizon, weights.Count > 0 ? weights : [blend.Weights]));
 
-            var added = Score(history.Length + leads.Start, parts);
+            var added = Score(series, history.Length + leads.Start, parts);
             record = record is null ? added : record + added;
             earlier.Add(new PastFold(new Stretch(history.Length, history.Length + leads.End), record));
         }
@@ -49,7 +79,7 @@ internal sealed class Mixer(ChoiceRule rule, CountSeries series, IReadOnlyList<i
             .Where(share => share.Weight > 0);
 
     /// <param name="parts">The members' forecasts of each step from the first.</param>
-    private TrackRecord Score(int first, List<CountDistribution[]> parts) =>
+    private TrackRecord Score(CountSeries series, int first, List<CountDistribution[]> parts) =>
         TrackRecord.Of(
             names.Length,
             from part in parts.Index()

@@ -88,8 +88,15 @@ public sealed class ModelChoice
             );
         }
 
+        var mixer = MixerOf(horizons, members.Select(member => member.Name));
         members = [.. members.OrderBy(member => member.Name, StringComparer.Ordinal)];
-        var mixer = new Mixer(rule, series, horizons, [.. members.Select(member => member.Name)]);
-        return [.. members[0].Folds.Select((_, k) => mixer.Next([.. members.Select(member => member.Folds[k])]))];
+        return
+        [
+            .. members[0].Folds.Select((_, k) => mixer.Next(series, [.. members.Select(member => member.Folds[k])])),
+        ];
     }
+
+    /// <summary>One with no record yet.</summary>
+    internal Mixer MixerOf(IReadOnlyList<int> horizons, IEnumerable<string> members) =>
+        new(rule, horizons, [.. members.Order(StringComparer.Ordinal)]);
 }

@@ -3,9 +3,6 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
 
-/// <summary>How the members did over the steps of one fold.</summary>
-internal sealed record PastFold(Stretch Steps, TrackRecord Record);
-
 /// <summary>Sets the members' weights at one cutoff.</summary>
 /// <param name="folds">Each member's forecast from it.</param>
 internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] names, Fold[] folds)

@@ -11,6 +11,11 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
 {
     private readonly Dictionary<int, Fold> foldsByLength = [];
 
+    /// <summary>
+    /// Gives the fold of a training length if it is at hand, as far as the longest horizon, and otherwise null.
+    /// </summary>
+    internal Func<int, Fold?> Known { get; init; } = _ => null;
+
     /// <summary>The samples that a scheme scores.</summary>
     public static IReadOnlyList<Sample> SamplesOf(Scheme scheme) =>
         scheme.IsHoldOut ? [Sample.Training, Sample.Test, Sample.TestOneStep] : [Sample.Test];
@@ -109,8 +114,8 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
     {
         if (!foldsByLength.TryGetValue(length, out var fold))
         {
-            foldsByLength[length] = fold = FitTo(length)
-                .Forecast(Math.Min(series.Length - length, scheme.Horizons.Max()));
+            foldsByLength[length] = fold = Known(length)
+                ?? FitTo(length).Forecast(Math.Min(series.Length - length, scheme.Horizons.Max()));
         }
 
         return fold;

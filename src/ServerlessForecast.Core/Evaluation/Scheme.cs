@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Evaluation;
@@ -14,6 +15,12 @@ public sealed record Scheme(IReadOnlyList<int> Horizons, int Folds, int Step, bo
 {
     /// <summary>The fewest observed counts that any fold may train on.</summary>
     public const int LeastTraining = 8;
+
+    /// <summary>The lattice can cost a fold, which a short history cannot spare. Its fits are cheap anyway.</summary>
+    private const int LeastFixedFolds = 3;
+
+    /// <summary>Where the cutoffs lie. A hold-out ignores it.</summary>
+    public Cutoffs Cutoffs { get; init; }
 
     /// <summary>
     /// Whether a fold is denied the covariates after its cutoff, as a forecaster without a weather forecast is.
@@ -53,12 +60,32 @@ public sealed record Scheme(IReadOnlyList<int> Horizons, int Folds, int Step, bo
             return [series.Length - horizon];
         }
 
-        // Earlier folds need two seasons: with less they would say little about the model that is used today.
-        var latest = series.Length - Horizons.Append(horizon).Where(each => series.Length - each >= shortest).Max();
-        var earliest = LengthHolding(series, Math.Max(LeastTraining, 2 * series.Grid.Interval.Season));
+        var latest = LastFixedLength(series)
+            ?? series.Length - Horizons.Append(horizon).Where(each => series.Length - each >= shortest).Max();
+        var earliest = EarliestLength(series);
         var folds = latest < earliest ? 1 : Math.Min(Folds, 1 + ((latest - earliest) / Step));
         return [.. Enumerable.Range(0, folds).Reverse().Select(fold => latest - (fold * Step))];
     }
+
+    /// <summary>The steps up to the end of the last fold. No later count has a part in any score.</summary>
+    public int TestedLength(CountSeries series) => LastFixedLength(series) + Horizons.Max() ?? series.Length;
+
+    /// <summary>Null if the latest cutoffs hold.</summary>
+    private int? LastFixedLength(CountSeries series)
+    {
+        if (IsHoldOut || Cutoffs == Cutoffs.Latest)
+        {
+            return null;
+        }
+
+        var latest = series.Length - Horizons.Max();
+        var last = latest - (int)Euclid.Modulus(series.Grid.StepsSinceEpoch + latest, Step);
+        return last - ((Math.Min(Folds, LeastFixedFolds) - 1L) * Step) >= EarliestLength(series) ? last : null;
+    }
+
+    /// <summary>Folds need two seasons: with less they would say little about the model that is used today.</summary>
+    private static int EarliestLength(CountSeries series) =>
+        LengthHolding(series, Math.Max(LeastTraining, 2 * series.Grid.Interval.Season));
 
     /// <summary>The length of the shortest start of a series that holds this many observed counts.</summary>
     private static int LengthHolding(CountSeries series, int observed)

@@ -31,6 +31,9 @@ public sealed record TimeGrid
     /// </summary>
     public bool FollowsLocalClock { get; }
 
+    /// <summary>The number of step 0, on a count that all grids of one interval share.</summary>
+    internal long StepsSinceEpoch => Interval.StepsBetween(new LocalDateTime(1700, 1, 1, 0, 0), Origin);
+
     /// <summary>Step 0 on the clock that the steps follow: local time, or else UTC.</summary>
     private LocalDateTime Origin { get; init; }
 

@@ -20,6 +20,8 @@ public sealed record Settings
     private const int MaxHorizon = 20_000;
     private const int MaxImputations = 100;
     private const string Paper = "paper";
+    private const string Fixed = "fixed";
+    private const string Latest = "latest";
     private static readonly string[] OwnFillMethods = [FillMethod.Seasonal().Name, FillMethod.Interpolation.Name];
     public IReadOnlyList<string>? Models { get; init; }
 
@@ -34,6 +36,9 @@ public sealed record Settings
     public int? Folds { get; init; }
 
     public int? Step { get; init; }
+
+    /// <summary><c>fixed</c> or <c>latest</c>.</summary>
+    public string? Cutoffs { get; init; }
 
     public string? Preset { get; init; }
 
@@ -113,6 +118,7 @@ public sealed record Settings
             Horizons = Horizons ?? others.Horizons,
             Folds = Folds ?? others.Folds,
             Step = Step ?? others.Step,
+            Cutoffs = Cutoffs ?? others.Cutoffs,
             Preset = Preset ?? others.Preset,
             Timezone = Timezone ?? others.Timezone,
             Interval = Interval ?? others.Interval,
@@ -174,6 +180,7 @@ public sealed record Settings
         Require(KeepRuns is null or >= 1, "keepRuns must be at least 1.");
         Require(Folds is null or >= 1, "The number of folds must be at least 1.");
         Require(Step is null or >= 1, "The step between folds must be at least 1.");
+        Require(Cutoffs is null or Fixed or Latest, $"The cutoffs must be {Fixed} or {Latest}, not '{Cutoffs}'.");
         Require(MaxActivities is null or >= 1, "maxActivities must be at least 1.");
         Require(Preset is null or Paper, $"There is no preset '{Preset}'. The only one is '{Paper}'.");
         foreach (var options in (Files?.Values ?? []).Append(new ReadingOptions { Timezone = Timezone }))
@@ -268,6 +275,10 @@ public sealed record Settings
         )
         {
             HidesFutureCovariates = HideFutureCovariates is true,
+            Cutoffs =
+                Cutoffs == Fixed || (Cutoffs, Folds, Step, Preset) is (null, null, null, null)
+                    ? Core.Evaluation.Cutoffs.Fixed
+                    : Core.Evaluation.Cutoffs.Latest,
         };
     }
 

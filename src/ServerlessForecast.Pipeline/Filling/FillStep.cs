@@ -31,19 +31,13 @@ public static class FillStep
             }
 
             var survey = await store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation);
-            var donors = await shortlist
-                .ReadEachAsync(
-                    async donor =>
-                        Donor.FromBytes(
-                            await store.ReadCachedAsync(donor, cancellation) ?? throw StoreException.Deleted(donor)
-                        ),
-                    cancellation
-                )
-                .ToListAsync(cancellation);
+            var donors = await DonorFiles.ReadAsync(store, shortlist.Select(donor => donor.Whole), cancellation);
+
             var own = await store.ReadCachedAsync(site.DonorPath, cancellation) is { } bytes
                 ? Donor.FromBytes(bytes)
                 : null;
-            archive = Fill(site.Plan, finest, series, (own, donors), survey?.Flags ?? [], loaded.Masked);
+            var scores = await TrialAsync(site, TestedCounts.Of(site, finest, series), shortlist, cancellation);
+            archive = Fill(site.Plan, finest, series, (own, donors), scores, survey?.Flags ?? [], loaded.Masked);
 
             // Where the survey failed, the next run makes it and so has more to say.
             if (survey is not null)
@@ -67,18 +61,46 @@ public static class FillStep
     }
 
     /// <summary>The shortlist's paths are named by content, so they stand for the donors' counts in the key.</summary>
-    private static async Task<(string[] Shortlist, string Archive)> LocateAsync(
+    private static async Task<(DonorFiles[] Shortlist, string Archive)> LocateAsync(
         SiteWork site,
         CancellationToken cancellation
     )
     {
         var (store, settings) = (site.Store, site.Plan.Settings);
-        var shortlist = await store.ReadJsonAsync<string[]>(MatchStep.ShortlistPath(site.Request), cancellation) ?? [];
+        var shortlist = await store.ReadJsonAsync<DonorFiles[]>(MatchStep.ShortlistPath(site.Request), cancellation)
+            ?? [];
         var path = site.ArchivePath(
             ArchiveKind.Fill,
-            [.. shortlist, .. settings.FillMethods, $"{settings.YearStart} {settings.Imputations}"]
+            [
+                .. shortlist.Select(donor => donor.Whole),
+                .. settings.FillMethods,
+                $"{settings.YearStart} {settings.Imputations}",
+            ]
         );
         return (shortlist, path);
+    }
+
+    private static async Task<IReadOnlyList<FillScore>> TrialAsync(
+        SiteWork site,
+        TestedCounts tested,
+        DonorFiles[] shortlist,
+        CancellationToken cancellation
+    )
+    {
+        var (settings, paths) = (site.Plan.Settings, Array.ConvertAll(shortlist, donor => donor.Tested));
+        var path = site.TestedPath("trial", "json", [tested.Key, .. paths, .. settings.FillMethods]);
+        if (await site.Store.ReadCachedAsync<IReadOnlyList<FillScore>>(path, cancellation) is not { } scores)
+        {
+            var donors = await DonorFiles.ReadAsync(site.Store, paths, cancellation);
+            scores = FillTrial.Run(
+                tested.Series,
+                [.. settings.FillMethods.Select(name => settings.CreateFillMethod(name, donors))],
+                site.Site
+            );
+            await site.Store.CacheJsonAsync(path, scores, cancellation);
+        }
+
+        return scores;
     }
 
     /// <param name="series">The counts on the grid of the results.</param>
@@ -88,22 +110,23 @@ public static class FillStep
         CountSeries finest,
         CountSeries series,
         (Donor? Own, List<Donor> Others) donors,
+        IReadOnlyList<FillScore> scores,
         IReadOnlyList<Flag> flags,
         IReadOnlyList<Flag> masked
     )
     {
         var settings = plan.Settings;
-        FillMethod[] methods = [.. settings.FillMethods.Select(name => settings.CreateFillMethod(name, donors.Others))];
+        var method = settings.CreateFillMethod(settings.FillMethods[0], donors.Others);
+
         var options = new FillOptions
         {
-            Method = methods[0],
+            Method = method,
             Grid = series.Grid,
             YearStart = settings.YearStart ?? 1,
             Imputations = settings.Imputations ?? 0,
             Seed = plan.Site,
         };
         var filled = FilledSeries.Of(finest, options);
-        var scores = FillTrial.Run(finest, methods, plan.Site);
         var tables = new FillTables(plan.Site, finest.Grid, filled);
         List<FilledRow> rows = [.. tables.Filled()];
         List<TotalRow> totals = [.. tables.Totals()];
@@ -119,7 +142,7 @@ public static class FillStep
         return SiteArchive.Empty.With(
             SiteArchive.Entry(outcome),
             SiteArchive.Entry(FilledRow.Table, rows),
-            SiteArchive.Entry(GapRow.Table, tables.Gaps(methods[0].Name)),
+            SiteArchive.Entry(GapRow.Table, tables.Gaps(method.Name)),
             SiteArchive.Entry(TotalRow.Table, totals),
             SiteArchive.Entry(ImputationRow.Table, tables.Imputations()),
             SiteArchive.Entry(

@@ -16,8 +16,8 @@ public static class MatchStep
             var site = await SiteWork.OpenAsync(store, request, cancellation);
             return
                 await store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation)
-                    is { Signature: { } signature } survey
-                ? new Surveyed(request, site.DonorPath, survey.Interval, signature)
+                    is { Signature: { } signature, Donor: { } donor } survey
+                ? new Surveyed(request, donor, survey.Interval, signature)
                 : null;
         }
 
@@ -32,7 +32,7 @@ public static class MatchStep
                     each =>
                         store.WriteJsonAsync(
                             ShortlistPath(each.First.Request),
-                            Array.ConvertAll(each.Second, other => grid[other].DonorPath),
+                            Array.ConvertAll(each.Second, other => grid[other].Donor),
                             cancellation
                         ),
                     cancellation
@@ -40,8 +40,8 @@ public static class MatchStep
         }
     }
 
-    /// <summary>A list of the paths of <see cref="Donor"/> files.</summary>
+    /// <summary>A list of <see cref="DonorFiles"/>.</summary>
     internal static string ShortlistPath(SiteRequest request) => $"{SitePlan.FolderOf(request)}/shortlist.json";
 
-    private sealed record Surveyed(SiteRequest Request, string DonorPath, string Interval, DonorSignature Signature);
+    private sealed record Surveyed(SiteRequest Request, DonorFiles Donor, string Interval, DonorSignature Signature);
 }

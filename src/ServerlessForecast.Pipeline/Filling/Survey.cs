@@ -5,4 +5,10 @@ namespace ServerlessForecast.Pipeline.Filling;
 
 /// <summary>What was learnt of a site from its own counts, on their finest grid.</summary>
 /// <param name="Signature">Null if it has too few counts to tell other sites anything.</param>
-internal sealed record Survey(string Interval, DonorSignature? Signature, IReadOnlyList<Flag> Flags);
+/// <param name="Donor">Null likewise.</param>
+internal sealed record Survey(
+    string Interval,
+    IReadOnlyList<Flag> Flags,
+    DonorSignature? Signature = null,
+    DonorFiles? Donor = null
+);

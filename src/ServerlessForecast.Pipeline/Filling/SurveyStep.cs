@@ -21,23 +21,60 @@ public static class SurveyStep
     /// <summary>Files in <c>work/</c> expire one by one, so a survey can outlive its donor.</summary>
     internal static async Task<bool> IsDoneAsync(SiteWork site, CancellationToken cancellation) =>
         await site.Store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation) is { } survey
-        && (survey.Signature is null || await site.Store.ReadCachedAsync(site.DonorPath, cancellation) is not null);
+        && (
+            survey.Donor is not var (whole, tested)
+            || (
+                await site.Store.ReadCachedAsync(whole, cancellation) is not null
+                && await site.Store.ReadCachedAsync(tested, cancellation) is not null
+            )
+        );
 
     private static async Task MakeAsync(SiteWork site, CancellationToken cancellation)
     {
-        if (await site.LoadAsync() is not { Finest: { } series } loaded)
+        if (await site.LoadAsync() is not { Finest: { } finest, Series: { } series } loaded)
         {
             return;
         }
 
-        Flag[] flags = [.. loaded.Masked.Concat(Screening.Of(series)).OrderBy(flag => flag.Stretch.Start)];
-        var donor = Donor.Of(series, flags);
-        if (donor is not null)
+        Flag[] flags = [.. loaded.Masked.Concat(Screening.Of(finest)).OrderBy(flag => flag.Stretch.Start)];
+        var survey = new Survey(finest.Grid.Interval.ToString(), flags);
+        if (Donor.Of(finest, flags) is { } whole)
         {
-            await site.Store.CacheAsync(site.DonorPath, donor.ToBytes(), cancellation);
+            await site.Store.CacheAsync(site.DonorPath, whole.ToBytes(), cancellation);
+            var tested = TestedCounts.Of(site, finest, series);
+            var path = site.TestedPath("donor", "bin", tested.Key);
+            var donor = await KeptAsync(
+                site.Store,
+                path,
+                () => tested.Series == finest ? whole : Donor.Of(tested.Series),
+                cancellation
+            );
+            survey = donor is null
+                ? survey
+                : survey with
+                {
+                    Signature = donor.Signature,
+                    Donor = new DonorFiles(site.DonorPath, path),
+                };
         }
 
-        var survey = new Survey(series.Grid.Interval.ToString(), donor?.Signature, flags);
         await site.Store.CacheJsonAsync(site.SurveyPath, survey, cancellation);
+    }
+
+    private static async Task<Donor?> KeptAsync(
+        IStore store,
+        string path,
+        Func<Donor?> make,
+        CancellationToken cancellation
+    )
+    {
+        if (await store.ReadCachedAsync(path, cancellation) is { } kept)
+        {
+            return Donor.FromBytes(kept);
+        }
+
+        var donor = make();
+        await (donor is null ? Task.CompletedTask : store.CacheAsync(path, donor.ToBytes(), cancellation));
+        return donor;
     }
 }

@@ -16,22 +16,8 @@ internal sealed record CellResult(
     /// <summary>The backtests, in the cells that <see cref="KeepsFolds"/> names.</summary>
     public PackedFolds? Folds { get; init; }
 
-    /// <summary>
-    /// The forecast from the whole series, as one fold. It and the estimates are in the longest horizon's cell.
-    /// </summary>
-    public PackedFolds? Future { get; init; }
-
-    public IReadOnlyList<Parameter> Parameters { get; init; } = [];
-
-    public Likelihood? Likelihood { get; init; }
-
-    public IReadOnlyList<ComponentRow> Components { get; init; } = [];
-
-    /// <summary>What to tell the reader of the forecast.</summary>
-    public string? Note { get; init; }
-
-    /// <summary>For <c>auto</c>, the member with the most weight in that forecast.</summary>
-    public string? Favourite { get; init; }
+    /// <summary>What each of those was made from, as <see cref="ModelCells"/> names it.</summary>
+    public IReadOnlyList<string> FoldKeys { get; init; } = [];
 
     /// <summary>Rolling horizons share their cutoffs, so the longest that has folds holds every backtest.</summary>
     public static bool KeepsFolds(Scheme scheme, CountSeries series, int horizon) =>

@@ -10,7 +10,7 @@ using ServerlessForecast.Pipeline.Tables;
 namespace ServerlessForecast.Pipeline.Forecasting;
 
 /// <summary>
-/// Gathers a site's cells, makes <c>auto</c> from them, ranks the models and stages its rows for publishing.
+/// Ranks the models by a site's cells, forecasts from all its counts, and stages its rows for publishing.
 /// </summary>
 public static class FinishSiteStep
 {
@@ -24,11 +24,10 @@ public static class FinishSiteStep
                 return await FailAsync(site, loaded.Note, cancellation);
             }
 
-            var (cells, isComplete) = await GatherAsync(site, series, cancellation);
-            archive = Summarise(site.Plan, series, loaded, cells);
-
-            // A cell that storage or a dying worker kept from finishing is tried again by the next run.
-            if (isComplete)
+            var backtests = await Backtests.LoadAsync(site, series, cancellation);
+            var tables = new ForecastTables(site.Site, series, backtests, await ForecastAsync(site, series, backtests));
+            archive = Summarise(site.Site, series, loaded, backtests, tables);
+            if (backtests.IsComplete)
             {
                 await archive.WriteAsync(site.Store, ArchivePath(site), cancellation);
             }
@@ -77,39 +76,47 @@ public static class FinishSiteStep
             ]
         );
 
-    private static async Task<(List<CellResult> Cells, bool IsComplete)> GatherAsync(
-        SiteWork site,
-        CountSeries series,
-        CancellationToken cancellation
-    )
+    /// <summary>The forecast of each ranked model, in the order that the user gave.</summary>
+    private static async Task<ModelForecast[]> ForecastAsync(SiteWork site, CountSeries series, Backtests backtests)
     {
-        var (settings, interval) = (site.Plan.Settings, series.Grid.Interval);
-        var (scheme, lineup) = (settings.SchemeFor(interval), settings.LineupFor(interval));
-        var wanted = lineup.Fitted.SelectMany(_ => scheme.Horizons, (model, horizon) => (model, horizon)).ToList();
-        var found = await wanted
-            .ReadEachAsync(
-                cell => site.Store.ReadCachedAsync<CellResult>(site.CellPath(cell.model, cell.horizon), cancellation),
-                cancellation
-            )
-            .ToListAsync(cancellation);
-        const string Lost = "The evaluation did not finish. See the run's log.";
-        List<CellResult> cells =
-        [
-            .. found.Zip(wanted, (result, cell) => result ?? CellResult.Failed(cell.model, cell.horizon, scheme, Lost)),
-        ];
-        if (lineup.HasAuto)
+        var (settings, ranked) = (site.Plan.Settings, backtests.Summary.Ranked);
+        var auto = ranked.Contains(ModelChoice.Name) ? backtests.Auto() : null;
+        var (steps, forecasts) = (
+            settings.SchemeFor(series.Grid.Interval).Horizons[^1],
+            new Dictionary<string, ModelForecast>()
+        );
+        foreach (var model in ranked.Union(auto?.Members ?? []).Except([ModelChoice.Name]))
         {
-            CellResult[] members = [.. cells.Where(cell => lineup.Members.Contains(cell.Model))];
-            cells.AddRange(AutoCells.Of(settings.CreateChoice(), series, scheme, members));
+            forecasts[model] = ModelForecast.Of(
+                model,
+                settings.CreateModelAt(site.Site, model),
+                await site.SeriesForAsync(model),
+                steps
+            );
         }
 
-        return (cells, !found.Contains(null));
+        if (auto is not null)
+        {
+            forecasts[ModelChoice.Name] = ModelForecast.Of(
+                auto.Next(series, [.. auto.Members.Select(member => forecasts[member].Future)])
+            );
+        }
+
+        return
+        [
+            .. settings.LineupFor(series.Grid.Interval).Shown.Where(ranked.Contains).Select(model => forecasts[model]),
+        ];
     }
 
-    private static SiteArchive Summarise(SitePlan plan, CountSeries series, SiteSeries loaded, List<CellResult> cells)
+    private static SiteArchive Summarise(
+        string name,
+        CountSeries series,
+        SiteSeries loaded,
+        Backtests backtests,
+        ForecastTables tables
+    )
     {
-        var tables = new SiteTables(plan.Site, series, cells, plan.Settings.LineupFor(series.Grid.Interval).Shown);
-        var (accuracy, forecasts) = (tables.Accuracy, tables.Forecasts().ToList());
+        var (accuracy, forecasts) = (backtests.Summary.Accuracy, tables.Forecasts().ToList());
         var (status, verdict) =
             series.Summary.Observed == 0
                 ? (
@@ -123,44 +130,43 @@ public static class FinishSiteStep
                 Status.Ok,
                 accuracy.All(row => row.Score is null) ? "No model could be scored. See the accuracy table." : null
             );
-        var site = new SiteRow(plan.Site, status, Notes.Join(verdict, loaded.Note)).Describing(series) with
+        var site = new SiteRow(name, status, Notes.Join(verdict, loaded.Note)).Describing(series) with
         {
-            RecommendedModel = tables.Recommended,
+            RecommendedModel = tables.Recommended?.Model,
         };
-        var headline = tables.Recommended is { } model
-            ? Headline.Of(
-                model,
-                model == ModelChoice.Name ? tables.Favourite : null,
-                series.Grid,
-                tables.Future(model)!,
-                tables.ForecastTotals
-            )
+        var headline = tables.Recommended is { } best
+            ? Headline.Of(best.Model, best.Favourite, series.Grid, best.Future, tables.ForecastTotals)
             : null;
+
         Doubt[] unscored =
             status == Status.Ok && verdict is not null
                 ? [new(DoubtKind.FailedModel, verdict, "Give it more counts, or shorter horizons.")]
                 : [];
-        return SiteArchive.Empty.With([
-            SiteArchive.Entry(
-                new SiteOutcome(site, accuracy)
-                {
-                    Headline = headline,
-                    Doubts = [.. loaded.Doubts, .. unscored, .. ForecastDoubts.Of(series, tables)],
-                }
-            ),
-            SiteArchive.Entry(SiteRow.Table, [site]),
-            SiteArchive.Entry(AccuracyRow.Table, accuracy),
-            SiteArchive.Entry(BacktestRow.Table, plan.Settings.KeepBacktests is true ? tables.Backtests() : []),
-            SiteArchive.Entry(ForecastRow.Table, forecasts),
-            SiteArchive.Entry(ForecastTotalRow.Table, tables.ForecastTotals),
-            SiteArchive.Entry(ParameterRow.Table, tables.Parameters()),
-            SiteArchive.Entry(EffectRow.Table, tables.Effects()),
-            SiteArchive.Entry(ComponentRow.Table, tables.Components()),
-            SiteArchive.Entry(HolidayAccuracyRow.Table, plan.Settings.Holidays is null ? [] : tables.HolidayErrors()),
-            .. tables.Joint is { } joint
-                ? [(SiteArchive.ForecastEntry, joint.ToBytes())]
-                : Array.Empty<(string, byte[])>(),
-            .. SiteSections.OfForecasts(series, tables),
-        ]);
+        return backtests
+            .Results()
+            .With([
+                SiteArchive.Entry(
+                    new SiteOutcome(site, accuracy)
+                    {
+                        Headline = headline,
+                        Doubts =
+                        [
+                            .. loaded.Doubts,
+                            .. unscored,
+                            .. ForecastDoubts.Of(series, tables, backtests.Summary.Rival),
+                        ],
+                    }
+                ),
+                SiteArchive.Entry(SiteRow.Table, [site]),
+                SiteArchive.Entry(ForecastRow.Table, forecasts),
+                SiteArchive.Entry(ForecastTotalRow.Table, tables.ForecastTotals),
+                SiteArchive.Entry(ParameterRow.Table, tables.Parameters()),
+                SiteArchive.Entry(EffectRow.Table, tables.Effects()),
+                SiteArchive.Entry(ComponentRow.Table, tables.Components()),
+                .. tables.Joint is { } joint
+                    ? [(SiteArchive.ForecastEntry, joint.ToBytes())]
+                    : Array.Empty<(string, byte[])>(),
+                .. SiteSections.OfForecasts(series, tables),
+            ]);
     }
 }

@@ -8,20 +8,30 @@ namespace ServerlessForecast.Pipeline.Forecasting;
 /// <summary>What a careful analyst would query in a site's forecasts.</summary>
 internal static class ForecastDoubts
 {
-    public static IEnumerable<Doubt> Of(CountSeries series, SiteTables tables)
+    public static IEnumerable<Doubt> Of(CountSeries series, ForecastTables tables, Rival? rival)
     {
         var interval = series.Grid.Interval;
-        foreach (var model in tables.Ranked)
+        foreach (var forecast in tables.Ranked)
         {
-            if (Implausibility.Of(series, tables.Future(model)!) is { } found)
+            var model = forecast.Model;
+            if (forecast.Fault is { } fault)
+            {
+                yield return new Doubt(
+                    DoubtKind.FailedModel,
+                    $"{model} failed on the latest counts, so mean stands in for its forecast. {fault}",
+                    "Use another model's forecast and, if it fails again, leave it out of the models."
+                );
+            }
+
+            if (Implausibility.Of(series, forecast.Future) is { } found)
             {
                 yield return new Doubt(
                     DoubtKind.ImplausibleForecast,
                     $"{model} expects {Wording.Count(found.Steps * found.Forecast)} in {Wording.Span(interval, found.Steps)}, "
                         + $"and the {(found.IsTooHigh ? "most" : "least")} ever counted in that time is {Wording.Count(found.Steps * found.Record)}.",
-                    model == tables.Recommended
+                    model == tables.Recommended!.Model
                         ? "Check the latest counts before you use this forecast."
-                        : $"Use the forecast of {tables.Recommended}."
+                        : $"Use the forecast of {tables.Recommended.Model}."
                 );
             }
         }
@@ -39,7 +49,7 @@ internal static class ForecastDoubts
             );
         }
 
-        if (tables.Rival is { } rival)
+        if (rival is not null)
         {
             yield return new Doubt(
                 DoubtKind.BetterModel,

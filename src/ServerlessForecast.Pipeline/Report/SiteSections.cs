@@ -17,17 +17,29 @@ internal static class SiteSections
     private const string Outlook = "outlook.html";
     private const string Counts = "counts.html";
     private const string Models = "models.html";
+    private const string Holidays = "holidays.html";
 
-    public static IEnumerable<(string Name, byte[] Content)> OfForecasts(CountSeries series, SiteTables tables)
+    public static IEnumerable<(string Name, byte[] Content)> OfBacktests(CountSeries series, BacktestTables tables)
     {
         if (tables.Recommended is { } model)
         {
-            var byModel = tables.Components().ToLookup(day => day.Model);
-            List<ComponentRow> components =
-            [
-                .. tables.Ranked.Where(byModel.Contains).Take(1).SelectMany(best => byModel[best]),
-            ];
-            var future = tables.Future(model)!;
+            var interval = series.Grid.Interval;
+            yield return (
+                Models,
+                Html.Join(
+                        RankingSection.Of(interval, tables.Accuracy, model, tables.Rival?.Describe(interval)),
+                        LastFoldSection.Of(series, tables),
+                        CalibrationSection.Of(series, model, tables.Folds(model))
+                    )
+                    .ToUtf8()
+            );
+        }
+    }
+
+    public static IEnumerable<(string Name, byte[] Content)> OfForecasts(CountSeries series, ForecastTables tables)
+    {
+        if (tables.Recommended is var (model, future, _))
+        {
             yield return (
                 Outlook,
                 Html.Join(
@@ -41,20 +53,10 @@ internal static class SiteSections
                     )
                     .ToUtf8()
             );
+            var best = tables.Ranked.FirstOrDefault(each => each.Components.Count > 0)?.Model;
             yield return (
-                Models,
-                Html.Join(
-                        RankingSection.Of(
-                            series.Grid.Interval,
-                            tables.Accuracy,
-                            model,
-                            tables.Rival?.Describe(series.Grid.Interval)
-                        ),
-                        LastFoldSection.Of(series, tables),
-                        CalibrationSection.Of(series, model, tables.Folds(model)),
-                        HolidaySection.Of(components)
-                    )
-                    .ToUtf8()
+                Holidays,
+                HolidaySection.Of([.. tables.Components().Where(day => day.Model == best)]).ToUtf8()
             );
         }
     }
@@ -86,7 +88,7 @@ internal static class SiteSections
             {(site.Note is null ? null : Html.Of($"""<p class="note">{site.Note}</p>"""))}
             {Html.FromUtf8(forecasts.Find(Outlook))}{Html.FromUtf8(fills.Find(Counts))}{Html.FromUtf8(
                 forecasts.Find(Models)
-            )}
+            )}{Html.FromUtf8(forecasts.Find(Holidays))}
             </article>
             """
         );

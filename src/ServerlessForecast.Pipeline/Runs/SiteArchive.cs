@@ -77,6 +77,21 @@ internal sealed class SiteArchive(byte[] bytes)
         return new SiteArchive(content.ToArray());
     }
 
+    public SiteArchive Without(params IEnumerable<string> names)
+    {
+        using var content = new MemoryStream();
+        content.Write(bytes);
+        using (var zip = new ZipArchive(content, ZipArchiveMode.Update))
+        {
+            foreach (var name in names)
+            {
+                zip.GetEntry(name)?.Delete();
+            }
+        }
+
+        return new SiteArchive(content.ToArray());
+    }
+
     public TOutcome? Outcome<TOutcome>()
         where TOutcome : class => Json<TOutcome>(OutcomeEntry);
 

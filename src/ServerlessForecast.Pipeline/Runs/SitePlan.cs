@@ -62,7 +62,8 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
             length
             + Settings.SchemeFor(grid.Interval).Horizons[^1]
             + (grid.Interval.IsSubDaily ? grid.Interval.ShortSeason : 0);
-        Holiday[] holidays = [.. Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year)];
+        // With the next year's holidays too, a fold sees the same calendar wherever the series ends.
+        Holiday[] holidays = [.. Holidays.Dates(grid.LocalAt(0).Year, grid.LocalAt(steps).Year + 1)];
         CountSeries WithCalendar(CountSeries counts, int reach) =>
             counts.With(
                 holidays,
@@ -87,8 +88,8 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     }
 
     /// <summary>
-    /// The folder of the site's cells and archives. Its name is a hash of the counts, the build and every setting that
-    /// a cell depends on, so a later run can use whatever it finds there.
+    /// The folder of the site's work, whatever its counts. Its name is a hash of the build, the calendar and every
+    /// setting that a cell depends on.
     /// </summary>
     public string WorkFolder()
     {
@@ -97,6 +98,8 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
             Models = null,
             Pairs = null,
             Groups = null,
+            Outages = null,
+            Covariates = null,
             KeepRuns = null,
             Files = null,
             Fill = null,
@@ -109,11 +112,8 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         var causes = JsonSerializer.SerializeToUtf8Bytes(
             new
             {
-                Parts,
-                Outages,
                 Closures,
                 Holidays,
-                CovariatePaths,
                 relevant,
                 Product.Build,
             },
@@ -121,4 +121,19 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
         );
         return StoreLayout.Cells($"{StoreLayout.Key(Site)}-{StoreLayout.Digest(causes)}");
     }
+
+    /// <summary>Stands for the counts, their outages and their covariates.</summary>
+    public string ContentKey() =>
+        StoreLayout.Digest(
+            JsonSerializer.SerializeToUtf8Bytes(
+                new
+                {
+                    Parts,
+                    Outages,
+                    CovariatePaths,
+                    HasCovariates = Settings.Covariates is not null,
+                },
+                StoreJson.Options
+            )
+        );
 }

@@ -1,5 +1,8 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
+using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -11,12 +14,20 @@ namespace ServerlessForecast.Pipeline.Runs;
 /// </summary>
 public sealed class SiteWork
 {
+    /// <summary>Beside <see cref="Folder"/>: the work that rests on the tested counts alone.</summary>
+    internal const string Tested = "tested";
+
     private readonly Lazy<Task<SiteSeries>> series;
+    private readonly Lazy<Task<CountSeries>> paired;
+    private readonly ConcurrentDictionary<(CountSeries, int, int), string> digests = [];
 
     private SiteWork(IStore store, SiteRequest request, SitePlan plan, CancellationToken cancellation)
     {
-        (Store, Request, Plan, Folder) = (store, request, plan, plan.WorkFolder());
+        var root = plan.WorkFolder();
+        (Store, Request, Plan) = (store, request, plan);
+        (Folder, TestedFolder) = ($"{root}/{plan.ContentKey()}", $"{root}/{Tested}");
         series = new(() => plan.LoadAsync(store, cancellation));
+        paired = new(async () => await Pairing.PairAsync(store, plan, (await LoadAsync()).Series!, cancellation));
     }
 
     public string Site => Plan.Site;
@@ -27,8 +38,11 @@ public sealed class SiteWork
 
     internal SitePlan Plan { get; }
 
-    /// <inheritdoc cref="SitePlan.WorkFolder"/>
+    /// <summary>The work on these very counts. A later run can use whatever it finds there.</summary>
     internal string Folder { get; }
+
+    /// <summary>The backtests and the trial of fills, which serve until a new fold has ended.</summary>
+    internal string TestedFolder { get; }
 
     internal string SurveyPath => $"{Folder}/survey.json";
 
@@ -39,6 +53,10 @@ public sealed class SiteWork
 
     internal Task<SiteSeries> LoadAsync() => series.Value;
 
+    /// <summary>What a model is fitted to. The site's files must have joined.</summary>
+    internal async Task<CountSeries> SeriesForAsync(string model) =>
+        model == ModelLineup.Paired ? await paired.Value : (await LoadAsync()).Series!;
+
     /// <summary>Stands for the partners' counts, which the paired model alone depends on.</summary>
     internal string PairingKey =>
         field ??= StoreLayout.Digest(
@@ -48,10 +66,14 @@ public sealed class SiteWork
             )
         );
 
-    internal string CellPath(string model, int horizon) =>
-        model == ModelLineup.Paired
-            ? $"{Folder}/{model}.{horizon}.{PairingKey}.json"
-            : $"{Folder}/{model}.{horizon}.json";
+    /// <inheritdoc cref="SeriesDigest.Of"/>
+    internal string DigestOf(CountSeries counts, int length, int ahead = 0) =>
+        digests.GetOrAdd((counts, length, ahead), _ => SeriesDigest.Of(counts, length, ahead));
+
+    /// <summary>A file of <see cref="TestedFolder"/>. It supersedes older ones of its name.</summary>
+    /// <param name="causes">Whatever it depends on, beyond what names the folder.</param>
+    internal string TestedPath(string name, string extension, params IEnumerable<string?> causes) =>
+        $"{TestedFolder}/{name}-{StoreLayout.Digest(causes)}.{extension}";
 
     /// <summary>Where later runs find a step's archive.</summary>
     /// <param name="causes">Whatever it depends on, beyond what names the folder.</param>

@@ -25,18 +25,16 @@ internal static class WorkPruning
             await store.DeleteFolderAsync(folder, cancellation);
         }
 
-        var unused = (await store.ListFoldersAsync(StoreLayout.AllCells, cancellation))
-            .Select(StoreLayout.Cells)
-            .Except(used);
-        await unused.ForEachAsync(folder => store.DeleteFolderAsync(folder, cancellation), cancellation);
-        foreach (var folder in used)
+        var sites = used.ToLookup(folder => folder[..folder.LastIndexOf('/')]);
+        await KeepOnlyAsync(store, StoreLayout.AllCells, sites.Select(site => site.Key), cancellation);
+        foreach (var site in sites)
         {
+            var tested = $"{site.Key}/{SiteWork.Tested}";
+            await KeepOnlyAsync(store, site.Key, [.. site, tested], cancellation);
+            await KeepNewestAsync(store, tested, 1, cancellation);
+
             // A site whose own counts stay as they are gets a new archive whenever one of its donors changes.
-            var superseded = (await store.ListAsync(folder, cancellation))
-                .Where(file => file.Path.EndsWith(".zip", StringComparison.Ordinal))
-                .GroupBy(file => file.Path[..file.Path.LastIndexOf('-')])
-                .SelectMany(kind => kind.OrderByDescending(file => file.Modified).Skip(2));
-            await superseded.ForEachAsync(file => store.DeleteAsync(file.Path, cancellation), cancellation);
+            await KeepNewestAsync(store, site.Single(), 2, cancellation);
         }
 
         var drafts = (await store.ListAsync(StoreLayout.Drafts, cancellation)).Where(file =>
@@ -44,4 +42,28 @@ internal static class WorkPruning
         );
         await drafts.ForEachAsync(file => store.DeleteAsync(file.Path, cancellation), cancellation);
     }
+
+    private static async Task KeepOnlyAsync(
+        FolderStore store,
+        string parent,
+        IEnumerable<string> folders,
+        CancellationToken cancellation
+    ) =>
+        await (await store.ListFoldersAsync(parent, cancellation))
+            .Select(name => $"{parent}/{name}")
+            .Except(folders)
+            .ForEachAsync(folder => store.DeleteFolderAsync(folder, cancellation), cancellation);
+
+    /// <summary>Of each set of files whose names differ only in the hash after their last hyphen.</summary>
+    private static async Task KeepNewestAsync(
+        FolderStore store,
+        string folder,
+        int kept,
+        CancellationToken cancellation
+    ) =>
+        await (await store.ListAsync(folder, cancellation))
+            .Where(file => file.Path.LastIndexOf('-') > folder.Length)
+            .GroupBy(file => file.Path[..file.Path.LastIndexOf('-')])
+            .SelectMany(kind => kind.OrderByDescending(file => file.Modified).Skip(kept))
+            .ForEachAsync(file => store.DeleteAsync(file.Path, cancellation), cancellation);
 }

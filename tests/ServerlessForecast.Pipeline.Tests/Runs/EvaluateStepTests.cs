@@ -1,4 +1,5 @@
 using NodaTime;
+using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Forecasting;
@@ -15,12 +16,30 @@ public class EvaluateStepTests
             new TimeGrid(new LocalDateTime(2024, 1, 1, 0, 0), GridInterval.Hour),
             Enumerable.Repeat<double?>(1, 100)
         );
-        var batch = new CellBatch(new SiteRequest("run", "a"), "faulty", [6]);
+        var scheme = new Scheme([6], 2, 7);
 
-        var results = EvaluateStep.Evaluate(new SitePlan("a", [], TestStore.Quick, false), batch, new Faulty(), series);
+        var cell = EvaluateStep.Evaluate(
+            "faulty",
+            new CrossValidation(new Faulty(), series, scheme),
+            series,
+            scheme,
+            6
+        );
 
-        var cell = results.Single();
         Assert.Equal((true, "ArithmeticException: It diverged."), (cell.IsFailed, cell.Assessments.Single().Note));
+    }
+
+    [Fact]
+    public void AFaultInTheLatestFit_LeavesTheMean_AndSaysSo()
+    {
+        var series = new CountSeries(new TimeGrid(new LocalDateTime(2024, 1, 1, 0, 0), GridInterval.Hour), [1, 2, 6]);
+
+        var forecast = ModelForecast.Of("faulty", new Faulty(), series, 1);
+
+        Assert.Equal(
+            (3.0, "the model failed", "ArithmeticException: It diverged."),
+            (forecast.Future.Forecasts.Single().Mean, forecast.Future.FallbackReason, forecast.Fault)
+        );
     }
 
     private sealed class Faulty : IForecastModel

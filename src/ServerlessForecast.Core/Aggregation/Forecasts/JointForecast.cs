@@ -67,16 +67,24 @@ public sealed class JointForecast
         }
 
         var history = origin == series.Length ? series : series.Take(origin);
-        StepError[] errors =
-        [
-            .. backtests
-                .DistinctBy(fold => fold.TrainingLength)
-                .OrderBy(fold => fold.TrainingLength)
-                .SelectMany(fold => StepError.Of(history, fold))
-                .Select(error => error with { Origin = error.Origin - origin, Step = error.Step - origin }),
-        ];
+        return OfErrors(history, future, StepError.Of(history, backtests), seed);
+    }
+
+    /// <param name="history">Ends at the forecast's cutoff.</param>
+    /// <param name="past">Those of the backtests.</param>
+    internal static JointForecast OfErrors(CountSeries history, Fold future, StepError[] past, string seed)
+    {
+        var origin = history.Length;
+        var errors = Array.ConvertAll(past, error =>
+            error with
+            {
+                Origin = error.Origin - origin,
+                Step = error.Step - origin,
+            }
+        );
+
         return new JointForecast(
-            new ForecastWindow(series.Grid.StartingAt(origin), future.Forecasts.Count),
+            new ForecastWindow(history.Grid.StartingAt(origin), future.Forecasts.Count),
             seed,
             [.. future.Forecasts],
             errors,

@@ -20,8 +20,17 @@ internal readonly record struct StepError(
     float Error
 )
 {
+    /// <summary>By fold and step, in order.</summary>
+    public static StepError[] Of(CountSeries series, IEnumerable<Fold> folds) =>
+        [
+            .. folds
+                .DistinctBy(fold => fold.TrainingLength)
+                .OrderBy(fold => fold.TrainingLength)
+                .SelectMany(fold => Of(series, fold)),
+        ];
+
     /// <summary>Those of the steps that were counted, and not certain beforehand.</summary>
-    public static IEnumerable<StepError> Of(CountSeries series, Fold fold) =>
+    private static IEnumerable<StepError> Of(CountSeries series, Fold fold) =>
         from each in fold.Forecasts.Take(series.Length - fold.TrainingLength).Index()
         let step = fold.TrainingLength + each.Index
         let actual = series.Actual(step)

@@ -11,7 +11,7 @@ internal static class LastFoldSection
     private const int MostModels = 9;
     private const int MostSteps = 400;
 
-    public static Html Of(CountSeries series, SiteTables tables)
+    public static Html Of(CountSeries series, BacktestTables tables)
     {
         bool HasCounts(Fold fold) =>
             Enumerable.Range(fold.TrainingLength, fold.Forecasts.Count).Any(step => series[step] is not null);

@@ -11,27 +11,25 @@ namespace ServerlessForecast.Pipeline.Forecasting;
 /// <summary>Turns a site's cells into rows.</summary>
 /// <param name="cells">Every cell that was evaluated, the baseline's included.</param>
 /// <param name="models">The models that the user asked for, which alone get rows.</param>
-internal sealed class SiteTables(
+internal sealed class BacktestTables(
     string site,
     CountSeries series,
     IReadOnlyList<CellResult> cells,
     IReadOnlyList<string> models
 )
 {
-    private const int FewFolds = 4;
-
     private IEnumerable<CellResult> Shown => models.SelectMany(model => cells.Where(cell => cell.Model == model));
 
     public IReadOnlyList<AccuracyRow> Accuracy => field ??= RankedRows();
 
     /// <summary>
-    /// The models that gave a forecast, by their mean RPS over the horizons. <c>auto</c> leads whatever its score: the
+    /// The models that can forecast, by their mean RPS over the horizons. <c>auto</c> leads whatever its score: the
     /// best of many scores is partly luck, and its own has none of that.
     /// </summary>
     public IReadOnlyList<string> Ranked =>
         field ??= [
             .. models
-                .Where(model => Shown.Any(cell => cell.Model == model && cell.Future is not null))
+                .Where(model => series.Summary.Observed > 0 && !Shown.Last(cell => cell.Model == model).IsFailed)
                 .OrderBy(model => model != ModelChoice.Name)
                 .ThenBy(model =>
                     Accuracy
@@ -45,9 +43,6 @@ internal sealed class SiteTables(
 
     public Rival? Rival => Rival.Among([.. Shown]);
 
-    /// <summary>The member with the most weight in the forecast of <c>auto</c>.</summary>
-    public string? Favourite => Shown.Select(cell => cell.Favourite).OfType<string>().FirstOrDefault();
-
     /// <summary>A model's backtests at the longest horizon that has any.</summary>
     public IReadOnlyList<Fold> Folds(string model) =>
         cells
@@ -55,68 +50,16 @@ internal sealed class SiteTables(
             .Select(cell => cell.Folds?.Unpack() ?? [])
             .LastOrDefault(folds => folds.Count > 0, []);
 
-    public Fold? Future(string model) =>
-        cells.FirstOrDefault(cell => cell.Model == model && cell.Future is not null)?.Future!.Unpack().Single();
-
     public IEnumerable<BacktestRow> Backtests() =>
         Shown.SelectMany(cell =>
             (cell.Folds?.Unpack() ?? []).SelectMany(fold => BacktestRow.Of(site, cell.Model, series, fold))
         );
-
-    public IEnumerable<ForecastRow> Forecasts() =>
-        Shown.SelectMany(cell =>
-            (cell.Future?.Unpack() ?? []).SelectMany(future =>
-                ForecastRow.Of(site, cell.Model, series, future, cell.Note)
-            )
-        );
-
-    /// <summary>That of the recommended model.</summary>
-    public JointForecast? Joint =>
-        field ??= Recommended is { } model ? JointForecast.Of(series, Future(model)!, Folds(model), site) : null;
-
-    public IReadOnlyList<ForecastTotalRow> ForecastTotals =>
-        field ??= Joint is null ? [] : TotalRows(Joint, Recommended!);
-
-    public IEnumerable<ParameterRow> Parameters() =>
-        Shown.SelectMany(cell =>
-            cell.Parameters.Select(parameter => new ParameterRow(site, cell.Model, parameter, cell.Likelihood))
-        );
-
-    public IReadOnlyList<CovariateCurve> Curves => field ??= CovariateCurve.Of(series);
-
-    public IEnumerable<EffectRow> Effects() => Curves.SelectMany(curve => EffectRow.Of(site, curve));
-
-    public IEnumerable<ComponentRow> Components() => Shown.SelectMany(cell => cell.Components);
 
     public IEnumerable<HolidayAccuracyRow> HolidayErrors() =>
         models.SelectMany(
             model => HolidayAccuracy.Of(series, Folds(model)),
             (model, errors) => new HolidayAccuracyRow(site, model, errors)
         );
-
-    private ForecastTotalRow[] TotalRows(JointForecast joint, string model)
-    {
-        var ahead = series.Extend(joint.Window.Length);
-        string? Note(Stretch steps) =>
-            Notes.Join(
-                steps.Steps().Any(step => ahead.StateAt(series.Length + step) == StepState.Unwatched)
-                    ? Notes.Unwatched
-                    : null,
-                Notes.Fallback(Future(model)!.FallbackReason),
-                Folds(model).Count < FewFolds && steps.Length > 1
-                    ? "There are few backtests, so how far its steps err together is mostly assumed."
-                    : null
-            );
-        return
-        [
-            .. joint.Totals.Select(total =>
-                ForecastTotalRow.Of(site, joint.Window, total, Note(total.Steps)) with
-                {
-                    Model = model,
-                }
-            ),
-        ];
-    }
 
     private AccuracyRow[] RankedRows()
     {

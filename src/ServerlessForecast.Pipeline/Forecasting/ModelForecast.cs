@@ -1,0 +1,87 @@
+using System.Globalization;
+using ServerlessForecast.Core.Choice;
+using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Models.HolidayGrowth;
+using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Runs;
+
+namespace ServerlessForecast.Pipeline.Forecasting;
+
+/// <summary>One model's forecast from all of a site's counts, with its estimates.</summary>
+internal sealed record ModelForecast(string Model, Fold Future, IReadOnlyList<Parameter> Parameters)
+{
+    public Likelihood? Likelihood { get; private init; }
+
+    public IReadOnlyList<DayComponents> Components { get; private init; } = [];
+
+    /// <summary>What to tell the reader of the forecast.</summary>
+    public string? Note { get; private init; }
+
+    /// <summary>For <c>auto</c>, the member with the most weight.</summary>
+    public string? Favourite { get; private init; }
+
+    /// <summary>The fault for which <c>mean</c> stands in, if there was one.</summary>
+    public string? Fault { get; private init; }
+
+    /// <param name="series">Has an observed count.</param>
+    public static ModelForecast Of(string name, IForecastModel model, CountSeries series, int steps)
+    {
+        try
+        {
+            var fit = GuardedFit.Of(model, series);
+            return new ModelForecast(name, fit.Forecast(steps), fit.Model.Parameters)
+            {
+                Likelihood = fit.Model.Likelihood,
+                Components = fit.Model is HolidayGrowthFit growth ? [.. growth.Components(steps)] : [],
+            };
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            var future = GuardedFit.Of(ModelCatalog.Create("mean"), series).Forecast(steps);
+            return new ModelForecast(name, future with { FallbackReason = "the model failed" }, [])
+            {
+                Fault = Faults.Describe(fault),
+            };
+        }
+    }
+
+    /// <summary>That of <c>auto</c>.</summary>
+    public static ModelForecast Of(ChosenFold chosen) =>
+        new(
+            ModelChoice.Name,
+            chosen.Fold,
+            [.. chosen.Weights.Select(each => new Parameter($"weight_{each.Horizon}_{each.Member}", each.Weight))]
+        )
+        {
+            Note = Describe(chosen.Weights),
+            Favourite = chosen
+                .Weights.AggregateBy(each => each.Member, 0.0, (sum, each) => sum + each.Weight)
+                .MaxBy(member => member.Value)
+                .Key,
+        };
+
+    /// <summary>Such as "To step 24: acp 70%, mean 30%. To step 168: mean 100%."</summary>
+    private static string Describe(IEnumerable<MemberWeight> weights)
+    {
+        static string Share(MemberWeight each) =>
+            string.Create(CultureInfo.InvariantCulture, $"{each.Member} {each.Weight:0%}");
+        var mixes = weights
+            .Where(each => each.Weight >= 0.005)
+            .GroupBy(
+                each => each.Horizon,
+                (horizon, shares) =>
+                    (
+                        Horizon: horizon,
+                        Text: string.Join(", ", shares.OrderByDescending(each => each.Weight).Select(Share))
+                    )
+            )
+            .ToList();
+        return string.Join(
+            ' ',
+            mixes
+                .Where((mix, i) => mix.Text != mixes.ElementAtOrDefault(i + 1).Text)
+                .Select(mix => $"To step {mix.Horizon}: {mix.Text}.")
+        );
+    }
+}
