@@ -1,5 +1,7 @@
+using NodaTime;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Classical;
+using ServerlessForecast.Core.Series;
 using ServerlessForecast.Core.Tests.Reference;
 using static ServerlessForecast.Core.Tests.Models.ClassicalFits;
 
@@ -161,4 +163,21 @@ public class SmoothingTests
         reference.Text("method")[4..^1].Split(',') is [var error, var trend, var season]
             ? new SmoothingForm(error == "M", trend != "N", trend == "Ad", season == "N" ? 1 : 12, season == "M")
             : throw new FormatException();
+
+    [Fact]
+    public void HoltWinters_KeepsItsLevelOverDaysThatAreNeverCounted()
+    {
+        foreach (var seed in Enumerable.Range(1, 30))
+        {
+            var counts = Simulated
+                .From(seed, 130, _ => 30, 0.15)
+                .Select((count, day) => day % 7 < 5 ? count : (double?)null);
+            var weekdays = new CountSeries(new TimeGrid(new LocalDateTime(2024, 1, 1, 0, 0), GridInterval.Day), counts);
+
+            var fit = ModelCatalog.Create("holt-winters").Fit(weekdays);
+
+            Assert.InRange(fit.Parameters.Single(each => each.Name == "start_level").Value, 10, 50);
+            Assert.InRange(fit.Forecast(8).Skip(3).Average(each => each.Mean), 15, 45);
+        }
+    }
 }

@@ -65,9 +65,15 @@ internal sealed class SmoothingSearch
         return starts.Select(point => Climb(point, free)).MinBy(each => each.Aicc)!;
     }
 
-    /// <summary>Searches a short cycle's starting indices too.</summary>
+    /// <summary>
+    /// Searches a short cycle's starting indices too, if each is mostly observed. Errors at filled values are not
+    /// counted but do move the state, so a free index there could push the level anywhere, and no forecast would follow
+    /// it.
+    /// </summary>
     public SmoothingEstimate Refine(SmoothingEstimate estimate) =>
-        given.StartsSimply || form.Period is 1 or > MostSearchedIndices
+        given.StartsSimply
+        || form.Period is 1 or > MostSearchedIndices
+        || data.Gaps.CountBy(t => t % form.Period).Any(place => 2 * place.Value * form.Period > data.Values.Length)
             ? estimate
             : Climb(
                 [.. estimate.Point, .. new double[form.Period - 1]],
