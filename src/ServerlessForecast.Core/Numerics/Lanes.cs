@@ -42,6 +42,48 @@ internal static class Lanes
     public static Vector<double> WhereObserved(Vector<double> counts, Vector<double> value) =>
         Vector.AndNot(value, Vector.IsNaN(counts));
 
+    /// <summary>
+    /// For spans of a few vectors, where TensorPrimitives spends most of its time in choosing a path.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        var these = MemoryMarshal.Cast<double, Vector<double>>(first);
+        var those = MemoryMarshal.Cast<double, Vector<double>>(second)[..these.Length];
+        var sums = Vector<double>.Zero;
+        for (var i = 0; i < these.Length; i++)
+        {
+            sums += these[i] * those[i];
+        }
+
+        var sum = Vector.Sum(sums);
+        for (var i = these.Length * Width; i < first.Length; i++)
+        {
+            sum += first[i] * second[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The least and greatest of some values and zero, in one pass. None may be NaN.</summary>
+    [MethodImpl(Kernel)]
+    public static (double Least, double Greatest) RangeWithZero(ReadOnlySpan<double> values)
+    {
+        var (low, high) = (Vector<double>.Zero, Vector<double>.Zero);
+        for (var i = 0; i < values.Length; i += Width)
+        {
+            (low, high) = (Vector.MinNative(low, At(values, i)), Vector.MaxNative(high, At(values, i)));
+        }
+
+        var (least, greatest) = (0.0, 0.0);
+        for (var lane = 0; lane < Width; lane++)
+        {
+            (least, greatest) = (Math.Min(least, low[lane]), Math.Max(greatest, high[lane]));
+        }
+
+        return (least, greatest);
+    }
+
     /// <summary>Adds a multiple of each value to the sum at its index.</summary>
     [MethodImpl(Kernel)]
     public static void AddScaled(ReadOnlySpan<double> values, double factor, Span<double> sums)

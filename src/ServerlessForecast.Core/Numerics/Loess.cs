@@ -12,6 +12,7 @@ namespace ServerlessForecast.Core.Numerics;
 internal sealed class Loess(int window, bool isLinear, int jump)
 {
     private readonly Dictionary<(int Length, int Offset), double[]?> kernels = [];
+    private ((int, int) Key, double[]? Kernel) last;
 
     /// <param name="trust">A weight for each value, or empty for equal weights.</param>
     public void Smooth(ReadOnlySpan<double> values, ReadOnlySpan<double> trust, Span<double> smooth)
@@ -35,17 +36,18 @@ internal sealed class Loess(int window, bool isLinear, int jump)
         var size = Math.Min(window, values.Length);
         var left = Math.Clamp(position - (window / 2), 0, values.Length - size);
         var key = (values.Length, Offset: position - left);
-        double[]? kernel;
-        if (!trust.IsEmpty)
+        if (!trust.IsEmpty || key != last.Key)
         {
-            kernel = Kernel(key.Length, key.Offset, trust.Slice(left, size));
-        }
-        else if (!kernels.TryGetValue(key, out kernel))
-        {
-            kernels[key] = kernel = Kernel(key.Length, key.Offset, []);
+            // All but the fits near the ends share one kernel.
+            last = trust.IsEmpty
+                ? (
+                    key,
+                    kernels.TryGetValue(key, out var kept) ? kept : kernels[key] = Kernel(key.Length, key.Offset, [])
+                )
+                : (default, Kernel(key.Length, key.Offset, trust.Slice(left, size)));
         }
 
-        return kernel is null ? null : TensorPrimitives.Dot<double>(kernel, values.Slice(left, size));
+        return last.Kernel is null ? null : Lanes.Dot(last.Kernel, values.Slice(left, size));
     }
 
     private double[]? Kernel(int length, int offset, ReadOnlySpan<double> trust)

@@ -12,6 +12,9 @@ public sealed class CountSeries
     private readonly ReadOnlyMemory<double> values;
     private readonly Context context;
 
+    // Every model's forecast asks for the same extension, and so they share its schedule.
+    private CountSeries? extended;
+
     /// <summary>Creates a series.</summary>
     /// <param name="grid">The time of each step.</param>
     /// <param name="counts">A count for each step, null where there is none.</param>
@@ -30,8 +33,7 @@ public sealed class CountSeries
             {
                 Covariates = [.. covariates ?? []],
             }
-        )
-    { }
+        ) { }
 
     private CountSeries(ReadOnlyMemory<double> values, Context context) =>
         (this.values, this.context, Summary) = (values, context, CountSummary.Of(values.Span));
@@ -107,7 +109,8 @@ public sealed class CountSeries
         );
 
     /// <summary>This series followed by steps that are not observed.</summary>
-    public CountSeries Extend(int steps) => new(Padded(0, steps), context);
+    public CountSeries Extend(int steps) =>
+        extended is { } last && last.Length == Length + steps ? last : extended = new(Padded(0, steps), context);
 
     /// <summary>The same counts with other holidays and covariates.</summary>
     public CountSeries With(IEnumerable<Holiday> holidays, IEnumerable<Covariate> covariates) =>

@@ -118,10 +118,12 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
     /// <param name="work">Is overwritten.</param>
     private (double, double)[] Ranges(ReadOnlySpan<double> means, Span<double> work)
     {
-        static (double, double) Of(ReadOnlySpan<double> logs) =>
-            logs.IsEmpty
-                ? (-LeastRange, LeastRange)
-                : (Math.Min(-LeastRange, TensorPrimitives.Min(logs)), Math.Max(LeastRange, TensorPrimitives.Max(logs)));
+        static (double, double) Of(ReadOnlySpan<double> logs)
+        {
+            var (least, greatest) = Lanes.RangeWithZero(logs);
+            return (Math.Min(-LeastRange, least), Math.Max(LeastRange, greatest));
+        }
+
         means.CopyTo(work);
         LaneMath.TakeLogs(work);
         Lanes.AddScaled(columns[signals].Span[..rows], -1, work);
