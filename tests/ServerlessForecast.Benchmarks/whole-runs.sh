@@ -54,4 +54,6 @@ for size in "10 1" "10 10" "100 1" "1000 1"; do
   simulate "$sites" "$years"
   fresh "Defaults, $sites simulated sites of $years year(s)" counts
   timed "  again, with nothing changed" counts
+  benchmarks/ServerlessForecast.Benchmarks day "$sites" day.csv
+  timed "  one more day" day.csv
 done
