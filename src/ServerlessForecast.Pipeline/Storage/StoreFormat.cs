@@ -1,5 +1,7 @@
+using System.Reflection;
 using System.Text.Json;
 using Parquet;
+using Parquet.Meta;
 using Parquet.Schema;
 
 namespace ServerlessForecast.Pipeline.Storage;
@@ -25,6 +27,7 @@ internal static class StoreFormat
             cancellationToken: cancellation
         );
         writer.CustomMetadata = new Dictionary<string, string> { [ParquetKey] = $"{Version}" };
+        AnnotateTimestamps(writer);
         return writer;
     }
 
@@ -51,6 +54,21 @@ internal static class StoreFormat
         catch (JsonException damage)
         {
             throw new StoreException($"{path} is damaged. Delete it, and the next run makes it again.", damage);
+        }
+    }
+
+    /// <summary>
+    /// Older readers know a timestamp by its converted type alone, so the format asks for that beside the logical one.
+    /// Parquet.Net 6.1 writes one or the other, and keeps its footer private.
+    /// </summary>
+    private static void AnnotateTimestamps(ParquetWriter writer)
+    {
+        static object Field(object owner, string name) =>
+            owner.GetType().GetField(name, BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(owner)!;
+        var columns = ((FileMetaData)Field(Field(writer, "_footer"), "_fileMeta")).Schema;
+        foreach (var column in columns.Where(column => column.LogicalType?.TIMESTAMP?.Unit.MILLIS is not null))
+        {
+            column.ConvertedType = ConvertedType.TIMESTAMP_MILLIS;
         }
     }
 

@@ -98,6 +98,22 @@ public sealed class ResultTableTests : IDisposable
     }
 
     [Fact]
+    public async Task ATimestamp_HasTheLegacyAnnotationBesideItsLogicalType()
+    {
+        await store.RunAsync();
+
+        Assert.Equal(
+            ["TIMESTAMP_MILLIS|True"],
+            store.Query(
+                $"""
+                SELECT DISTINCT converted_type, logical_type LIKE '%isAdjustedToUTC=1%'
+                FROM parquet_schema('{store.Latest}/*.parquet') WHERE name IN ('timestamp', 'start', 'last')
+                """
+            )
+        );
+    }
+
+    [Fact]
     public async Task Scores_AreWhatDuckDbComputesFromTheBacktestsAndTheInput()
     {
         await store.RunAsync(new Settings { KeepBacktests = true });
