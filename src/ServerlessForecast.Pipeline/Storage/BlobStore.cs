@@ -21,6 +21,12 @@ public sealed class BlobStore(BlobServiceClient account) : IStore
         try
         {
             var download = (await Blob(path).DownloadStreamingAsync(cancellationToken: cancellation)).Value;
+            if (IsDirectory(download.Details.Metadata))
+            {
+                download.Dispose();
+                return null;
+            }
+
             return new OpenFile(
                 Describe(path, download.Details.ETag, download.Details.ContentLength, download.Details.LastModified),
                 download.Content
@@ -106,7 +112,8 @@ public sealed class BlobStore(BlobServiceClient account) : IStore
     public async Task<IReadOnlyList<StoredFile>> ListAsync(string folder, CancellationToken cancellation) =>
         await ListedAsync(
             Container(folder)
-                .GetBlobsAsync(BlobTraits.None, BlobStates.None, Prefix(folder), cancellation)
+                .GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, Prefix(folder), cancellation)
+                .Where(blob => !IsDirectory(blob.Metadata))
                 .Select(blob =>
                     Describe(
                         $"{folder}/{blob.Name[Prefix(folder).Length..]}",
@@ -122,11 +129,31 @@ public sealed class BlobStore(BlobServiceClient account) : IStore
     public Task DeleteAsync(string path, CancellationToken cancellation) =>
         Blob(path).DeleteIfExistsAsync(cancellationToken: cancellation);
 
-    public async Task DeleteFolderAsync(string folder, CancellationToken cancellation) =>
-        await (await ListAsync(folder, cancellation)).ForEachAsync(
-            file => DeleteAsync(file.Path, cancellation),
+    public async Task DeleteFolderAsync(string folder, CancellationToken cancellation)
+    {
+        // Without its slash, the prefix finds the folder's own directory too.
+        var (container, prefix) = (Container(folder), Prefix(folder));
+        var blobs = await ListedAsync(
+            container
+                .GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, prefix.TrimEnd('/'), cancellation)
+                .Where(blob =>
+                    (IsDirectory(blob.Metadata) ? $"{blob.Name}/" : blob.Name).StartsWith(
+                        prefix,
+                        StringComparison.Ordinal
+                    )
+                ),
             cancellation
         );
+
+        // Only an empty directory can be deleted, so the files go first, and then the directories from the deepest.
+        var rounds = blobs.GroupBy(blob =>
+            IsDirectory(blob.Metadata) ? blob.Name.Count(each => each == '/') : int.MaxValue
+        );
+        foreach (var round in rounds.OrderByDescending(round => round.Key))
+        {
+            await round.ForEachAsync(blob => DeleteAsync($"{container.Name}/{blob.Name}", cancellation), cancellation);
+        }
+    }
 
     public async Task<IAsyncDisposable> LockAsync(string name, CancellationToken cancellation)
     {
@@ -142,6 +169,24 @@ public sealed class BlobStore(BlobServiceClient account) : IStore
 
         return await BlobLease.AcquireAsync(Blob(path), cancellation);
     }
+
+    public async Task<bool> IsLockedAsync(string name, CancellationToken cancellation)
+    {
+        try
+        {
+            var properties = await Blob(StoreLayout.Lock(name)).GetPropertiesAsync(cancellationToken: cancellation);
+            return properties.Value.LeaseState == LeaseState.Leased;
+        }
+        catch (RequestFailedException absent) when (absent.Status == 404)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>An account with a hierarchical namespace shows each directory as an empty blob with this key.</summary>
+    private static bool IsDirectory(IDictionary<string, string>? metadata) =>
+        metadata?.TryGetValue("hdi_isfolder", out var value) is true
+        && string.Equals(value, "true", StringComparison.OrdinalIgnoreCase);
 
     private static async Task<List<T>> ListedAsync<T>(IAsyncEnumerable<T> listing, CancellationToken cancellation)
     {

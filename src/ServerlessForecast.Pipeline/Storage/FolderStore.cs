@@ -95,18 +95,19 @@ public sealed class FolderStore(string root) : IStore
 
     public async Task<IAsyncDisposable> LockAsync(string name, CancellationToken cancellation)
     {
-        var path = WithFolder(Locate(StoreLayout.Lock(name)));
-        while (true)
+        FileStream? held;
+        while ((held = TryLock(name)) is null)
         {
-            try
-            {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-            }
-            catch (IOException held) when (IsSharingViolation(held))
-            {
-                await Task.Delay(50, cancellation);
-            }
+            await Task.Delay(50, cancellation);
         }
+
+        return held;
+    }
+
+    public async Task<bool> IsLockedAsync(string name, CancellationToken cancellation)
+    {
+        await using var held = TryLock(name);
+        return held is null;
     }
 
     /// <summary>ERROR_SHARING_VIOLATION on Windows; EWOULDBLOCK on Linux and on macOS.</summary>
@@ -119,6 +120,19 @@ public sealed class FolderStore(string root) : IStore
     {
         Directory.CreateDirectory(Path.GetDirectoryName(file)!);
         return file;
+    }
+
+    private FileStream? TryLock(string name)
+    {
+        var path = WithFolder(Locate(StoreLayout.Lock(name)));
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException held) when (IsSharingViolation(held))
+        {
+            return null;
+        }
     }
 
     private string PathOf(FileInfo file) =>

@@ -32,4 +32,7 @@ public interface IStore
 
     /// <summary>Waits for a named lock. It is held until it is disposed or its process dies.</summary>
     Task<IAsyncDisposable> LockAsync(string name, CancellationToken cancellation);
+
+    /// <summary>Whether anyone holds a named lock now. It does not wait.</summary>
+    Task<bool> IsLockedAsync(string name, CancellationToken cancellation);
 }

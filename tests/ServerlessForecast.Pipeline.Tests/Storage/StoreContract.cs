@@ -108,6 +108,18 @@ public abstract class StoreContract
         Assert.Equal([1, 1, 1, 1, 1], await Store.ReadBytesAsync("work/tally", Token));
     }
 
+    [Fact]
+    public async Task ALock_IsSeenOnlyWhileItIsHeld()
+    {
+        Assert.False(await Store.IsLockedAsync("a", Token));
+        await using (await Store.LockAsync("a", Token))
+        {
+            Assert.True(await Store.IsLockedAsync("a", Token));
+        }
+
+        Assert.False(await Store.IsLockedAsync("a", Token));
+    }
+
     private Task WriteAsync(string path, string text) =>
         Store.WriteBytesAsync(path, Encoding.UTF8.GetBytes(text), Token);
 }
