@@ -11,10 +11,19 @@ public static class IngestStep
 {
     /// <param name="name">The file's path below <c>incoming/</c>. If it is gone, its counts are removed.</param>
     /// <returns>Why the file was refused or could not be read; null if it was read.</returns>
+    public static Task<Refusal?> RunAsync(
+        IStore store,
+        string name,
+        Settings settings,
+        CancellationToken cancellation
+    ) => RunAsync(store, name, settings, limits: null, cancellation);
+
+    /// <inheritdoc cref="RunAsync(IStore, string, Settings, CancellationToken)"/>
     public static async Task<Refusal?> RunAsync(
         IStore store,
         string name,
         Settings settings,
+        WorkerLimits? limits,
         CancellationToken cancellation
     )
     {
@@ -29,10 +38,10 @@ public static class IngestStep
 
         var source = file is null
             ? null
-            : await ReadAsync(store, name, file, settings, earlier?.Accepted, cancellation);
+            : await ReadAsync(store, name, file, settings, limits, earlier?.Accepted, cancellation);
         var refusal = source?.Attempt.Refusal;
         await (
-            refusal is null || source!.Attempt.ReadBy is null
+            refusal is null or { IsUnjudged: true }
                 ? store.DeleteAsync(StoreLayout.RejectionNote(name), cancellation)
                 : store.WriteBytesAsync(StoreLayout.RejectionNote(name), Note(name, refusal), cancellation)
         );
@@ -59,16 +68,42 @@ public static class IngestStep
         string name,
         OpenFile file,
         Settings settings,
+        WorkerLimits? limits,
         AcceptedContent? earlier,
         CancellationToken cancellation
     )
     {
         var options = settings.ReadingOf(name);
         var attempt = new Attempt(file.File.Version, "", Source.Describe(options), null) { ReadBy = Product.Version };
+
+        // This run must say that the file is missing. No reader has judged it, so the next run comes back to it.
+        Source Unjudged(Refusal report) =>
+            new(
+                StoreFormat.Version,
+                name,
+                attempt with
+                {
+                    Refusal = report with { IsUnjudged = true },
+                    ReadBy = null,
+                },
+                earlier
+            );
+
+        await using var guard = limits is null
+            ? null
+            : await CrashGuard.EnterAsync(store, name, attempt, limits.Crashes, cancellation);
+        if (limits is not null && guard is null)
+        {
+            return Unjudged(CrashGuard.Report);
+        }
+
         try
         {
+            var room = limits?.ScratchBytes - file.File.Length ?? Limits.Bytes;
             await using var content = await Scratch.CopyOfAsync(
-                file.File.Length <= Limits.Bytes ? file.Content : throw Limits.Exceeded(1, "1 GiB"),
+                file.File.Length > Limits.Bytes ? throw Limits.Exceeded(1, "1 GiB")
+                    : room < 0 ? throw Scratch.Full()
+                    : file.Content,
                 cancellation
             );
             attempt = attempt with
@@ -76,7 +111,7 @@ public static class IngestStep
                 Sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(content, cancellation)),
             };
             content.Position = 0;
-            var read = CountFile.Read(content, name, options);
+            var read = CountFile.Read(content, name, options, room);
             var parts = new List<SeriesPart>();
             foreach (var site in read.Sites.Where(site => site.Readings.Count > 0))
             {
@@ -118,17 +153,11 @@ public static class IngestStep
         }
         catch (ReaderFaultException fault)
         {
-            // This run must say that the file is missing. No reader has judged it, so the next run tries again.
-            return new Source(
-                StoreFormat.Version,
-                name,
-                attempt with
-                {
-                    Refusal = fault.Report,
-                    ReadBy = null,
-                },
-                earlier
-            );
+            return Unjudged(fault.Report);
+        }
+        catch (Exception fault) when (ReaderFaultException.Shortage(fault) is { } report)
+        {
+            return Unjudged(report);
         }
     }
 

@@ -10,9 +10,9 @@ internal sealed class CountFile
 {
     private readonly ReadingNotes notes = new();
 
-    private CountFile(Stream content, string name, ReadingOptions options)
+    private CountFile(Stream content, string name, ReadingOptions options, long room)
     {
-        var written = ReaderFaultException.Contain(() => FileContents.Read(content, name, options, notes));
+        var written = ReaderFaultException.Contain(() => FileContents.Read(content, name, options, notes, room));
         Sites = ReaderFaultException.ContainIn(Resolve(written, options));
     }
 
@@ -30,11 +30,13 @@ internal sealed class CountFile
 
     /// <param name="content">Can seek, and is left open. Its first bytes decide its format, whatever its name.</param>
     /// <param name="name">The file's path below <c>incoming/</c>.</param>
+    /// <param name="room">The bytes of disk that unpacking may take.</param>
     /// <exception cref="RefusedFileException">
     /// The file cannot be read, or could be read in more than one way.
     /// </exception>
     /// <exception cref="ReaderFaultException">The reading failed, through no fault of the file.</exception>
-    public static CountFile Read(Stream content, string name, ReadingOptions options) => new(content, name, options);
+    public static CountFile Read(Stream content, string name, ReadingOptions options, long room = Limits.Bytes) =>
+        new(content, name, options, room);
 
     private IEnumerable<SiteReadings> Resolve(List<PendingSeries> written, ReadingOptions options)
     {

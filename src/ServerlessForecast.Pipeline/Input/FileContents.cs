@@ -9,9 +9,16 @@ namespace ServerlessForecast.Pipeline.Input;
 internal static class FileContents
 {
     /// <param name="name">The file's path below <c>incoming/</c>.</param>
-    public static List<PendingSeries> Read(Stream content, string name, ReadingOptions options, ReadingNotes notes)
+    /// <param name="room">The bytes of disk that unpacking may take.</param>
+    public static List<PendingSeries> Read(
+        Stream content,
+        string name,
+        ReadingOptions options,
+        ReadingNotes notes,
+        long room
+    )
     {
-        var tables = Tables(content, options, notes);
+        var tables = Tables(content, options, notes, room);
         var dated = WithCounts(tables, notes);
         string[] entries = [.. dated.Select(table => table.Sheet.Entry).OfType<string>().Distinct()];
         var entrySites = entries.Zip(SiteNames.OfEntries(name, entries)).ToDictionary();
@@ -58,10 +65,10 @@ internal static class FileContents
             : throw new RefusedFileException(1, "The file holds no counts.", "Export it again.");
     }
 
-    private static List<Table> Tables(Stream content, ReadingOptions options, ReadingNotes notes)
+    private static List<Table> Tables(Stream content, ReadingOptions options, ReadingNotes notes, long room)
     {
         var (tables, cells) = (new List<Table>(), 0L);
-        foreach (var sheet in new FileFormat(notes).Sheets(content, options))
+        foreach (var sheet in new FileFormat(notes, room: room).Sheets(content, options))
         {
             var own = new ReadingNotes();
             if (

@@ -1,3 +1,5 @@
+using ServerlessForecast.Pipeline.Storage;
+
 namespace ServerlessForecast.Pipeline.Input;
 
 /// <summary>The reader ran out of memory or met a bug of its own. That says nothing about the file.</summary>
@@ -5,20 +7,26 @@ internal sealed class ReaderFaultException(Exception cause) : Exception(cause.Me
 {
     /// <summary>What to tell the user, in the form of a refusal.</summary>
     public Refusal Report =>
-        LacksMemory(cause: InnerException)
+        Shortage(InnerException)
+        ?? new(
+            1,
+            $"The reader failed, which is a bug and no fault of the file: {InnerException!.GetType().Name} "
+                + $"in {InnerException.TargetSite?.Name}, {RefusedFileException.Quote(Message)}.",
+            "Please report it. Every run tries the file again."
+        );
+
+    /// <returns>Null unless the fault is a want of memory or disk.</returns>
+    public static Refusal? Shortage(Exception? fault) =>
+        fault is null ? null
+        : fault is OutOfMemoryException || Scratch.IsFull(fault)
             ? new(
                 1,
-                "The memory ran out while the file was read.",
+                $"The {(fault is IOException ? "disk space" : "memory")} ran out while the file was read.",
                 "Give the reader more, or split the file. Every run tries it again."
             )
-            : new(
-                1,
-                $"The reader failed, which is a bug and no fault of the file: {InnerException!.GetType().Name} "
-                    + $"in {InnerException.TargetSite?.Name}, {RefusedFileException.Quote(Message)}.",
-                "Please report it. Every run tries the file again."
-            );
+        : Shortage(fault.InnerException);
 
-    /// <summary>Faults of the disk and the store pass through, since they will stop the other files too.</summary>
+    /// <summary>Faults of the disk and the store pass through, since they are not the reader's.</summary>
     public static T Contain<T>(Func<T> read)
     {
         try
@@ -48,7 +56,4 @@ internal sealed class ReaderFaultException(Exception cause) : Exception(cause.Me
             yield return items.Current;
         }
     }
-
-    private static bool LacksMemory(Exception? cause) =>
-        cause is OutOfMemoryException || (cause is not null && LacksMemory(cause.InnerException));
 }

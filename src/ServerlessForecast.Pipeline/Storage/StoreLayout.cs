@@ -35,6 +35,8 @@ public static class StoreLayout
 
     internal static string Source(string name) => $"{Sources}/{Key(name)}.json";
 
+    internal static string Reading(string name) => $"work/reading/{Key(name)}.json";
+
     internal static string Parts(string name) => $"series/counts/{Key(name)}";
 
     /// <summary>Where a replaced file's counts stay for the runs that were planned with them.</summary>

@@ -1,3 +1,5 @@
+using ServerlessForecast.Pipeline.Storage;
+
 namespace ServerlessForecast.Pipeline.Input.Formats;
 
 /// <summary>
@@ -31,9 +33,10 @@ internal static class Damage
     public static RefusedFileException Refusal(string format) =>
         new(1, $"The file starts as {format}, but is damaged, cut short or protected.", "Export it again.");
 
-    /// <summary>No memory, a failing disk (EIO) or a full one (ENOSPC, or ERROR_DISK_FULL on Windows).</summary>
+    /// <summary>No memory, a failing disk (EIO) or a full one.</summary>
     private static bool IsTheMachines(Exception fault) =>
         fault is OutOfMemoryException
-        || (fault is IOException && (fault.HResult & 0xFFFF) is 5 or 28 or 112)
+        || (fault is IOException && (fault.HResult & 0xFFFF) is 5)
+        || Scratch.IsFull(fault)
         || (fault.InnerException is { } cause && IsTheMachines(cause));
 }

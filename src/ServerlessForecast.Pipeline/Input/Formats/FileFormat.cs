@@ -4,9 +4,10 @@ namespace ServerlessForecast.Pipeline.Input.Formats;
 
 /// <summary>Tells a file's format from its first bytes, and gives its tables as rows of text.</summary>
 /// <param name="withBooleans">Whether to read Parquet's columns of true and false.</param>
-internal sealed class FileFormat(ReadingNotes notes, bool withBooleans = false)
+/// <param name="room">The bytes of disk that unpacking may take.</param>
+internal sealed class FileFormat(ReadingNotes notes, bool withBooleans = false, long room = Limits.Bytes)
 {
-    private readonly Unpacker unpacker = new();
+    private readonly Unpacker unpacker = new(room);
 
     /// <summary>Each sheet must be read before the next is asked for.</summary>
     /// <param name="content">Can seek, and is left open.</param>

@@ -5,7 +5,8 @@ using ServerlessForecast.Pipeline.Storage;
 namespace ServerlessForecast.Pipeline.Input.Formats;
 
 /// <summary>Unpacks the parts of one file into scratch files. All that it expands to shares one limit.</summary>
-internal sealed class Unpacker
+/// <param name="room">The bytes that a scratch file may take on this machine.</param>
+internal sealed class Unpacker(long room = Limits.Bytes)
 {
     private long unpacked;
 
@@ -65,7 +66,7 @@ internal sealed class Unpacker
         while (packed.Read(buffer) is > 0 and var read)
         {
             Allow(read);
-            plain.Write(buffer, 0, read);
+            plain.Write(buffer, 0, plain.Position + read <= room ? read : throw Scratch.Full());
         }
     }
 }
