@@ -27,7 +27,14 @@ resource group 'Microsoft.Resources/resourceGroups@2024-03-01' = {
 
 module store 'store.bicep' = {
   scope: group
-  params: { name: 'stdata${token}', location: location, tags: tags, uploaderId: uploaderId, readerId: readerId }
+  params: {
+    name: 'stdata${token}'
+    location: location
+    tags: tags
+    deployerId: deployer().objectId
+    uploaderId: uploaderId
+    readerId: readerId
+  }
 }
 
 module monitoring 'monitoring.bicep' = {
@@ -49,4 +56,5 @@ module app 'app.bicep' = {
 output AZURE_RESOURCE_GROUP string = group.name
 output FUNCTION_APP_NAME string = app.outputs.name
 output STORE_ACCOUNT_NAME string = store.outputs.name
+output STORE_ADDRESS string = store.outputs.address
 output STORE_TOPIC_NAME string = store.outputs.topicName

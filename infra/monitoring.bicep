@@ -7,8 +7,8 @@ param alertEmail string
 var alerts = [
   {
     name: 'run-failed'
-    description: 'A run failed, and the last results stand. The trace gives the cause.'
-    query: 'traces | where message startswith "A run failed"'
+    description: 'A run failed or could not start, and the last results stand. The trace gives the cause.'
+    query: 'traces | where message startswith "A run failed" or message startswith "A run could not be started"'
     operator: 'GreaterThan'
     threshold: 0
     window: 'PT1H'

@@ -6,6 +6,7 @@ import { roles } from 'roles.bicep'
 param name string
 param location string
 param tags object
+param deployerId string
 param uploaderId string
 param readerId string
 
@@ -17,6 +18,16 @@ var grants = filter(
     { principal: uploaderId, container: 'config', role: roles.blobContributor }
     { principal: uploaderId, container: 'rejected', role: roles.blobReader }
     { principal: readerId, container: 'results', role: roles.blobReader }
+  ],
+  grant => !empty(grant.principal)
+)
+
+// Owning an account gives no access to its blobs. A Fabric shortcut and a SAS need a delegation key, which only a role
+// on the account can give, and which opens nothing that its holder could not read.
+var accountGrants = filter(
+  [
+    { principal: deployerId, role: roles.blobContributor }
+    { principal: readerId, role: roles.blobDelegator }
   ],
   grant => !empty(grant.principal)
 )
@@ -98,6 +109,17 @@ resource access 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
   }
 ]
 
+resource accountAccess 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
+  for grant in accountGrants: {
+    scope: account
+    name: guid(account.id, grant.principal, grant.role)
+    properties: {
+      principalId: grant.principal
+      roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', grant.role)
+    }
+  }
+]
+
 resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
   name: 'evgt-${name}'
   location: location
@@ -106,4 +128,5 @@ resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
 }
 
 output name string = account.name
+output address string = account.properties.primaryEndpoints.blob
 output topicName string = topic.name

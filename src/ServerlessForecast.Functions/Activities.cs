@@ -8,26 +8,20 @@ using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Summing;
+using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Functions;
 
 /// <summary>The pipeline's steps, as Durable activities.</summary>
-public sealed class Activities(IStore store, TimeProvider clock, ILogger<Activities> logger)
+public sealed class Activities(IStore store, FileIntake intake, ILogger<Activities> logger)
 {
-    [Function(nameof(TakeTurn))]
-    public Task<bool> TakeTurn([ActivityTrigger] string instanceId, CancellationToken cancellation) =>
-        RunTurns.EnterAsync(store, instanceId, clock.GetUtcNow(), cancellation);
-
-    [Function(nameof(EndTurn))]
-    public Task<bool> EndTurn([ActivityTrigger] string instanceId, CancellationToken cancellation) =>
-        RunTurns.LeaveAsync(store, instanceId, cancellation);
-
     /// <returns>The number of files to ingest.</returns>
     [Function(nameof(ScanIncoming))]
     public async Task<int> ScanIncoming([ActivityTrigger] string instanceId, CancellationToken cancellation)
     {
         var pending = await ScanStep.RunAsync(store, await SettingsFile.ReadAsync(store, cancellation), cancellation);
         await Worklist.SetFilesAsync(store, pending, cancellation);
+        await StoreRequests.ReportStageAsync(store, $"Reading {pending.Count} file(s)", cancellation);
         logger.Scanned(instanceId, pending.Count);
         return pending.Count;
     }
@@ -38,21 +32,8 @@ public sealed class Activities(IStore store, TimeProvider clock, ILogger<Activit
 
     /// <returns>False if the file was refused.</returns>
     [Function(nameof(IngestFile))]
-    public async Task<bool> IngestFile([ActivityTrigger] string name, CancellationToken cancellation)
-    {
-        var refusal = await IngestStep.RunAsync(
-            store,
-            name,
-            await SettingsFile.ReadAsync(store, cancellation),
-            cancellation
-        );
-        if (refusal is not null)
-        {
-            logger.FileRefused(name, refusal.Line, refusal.Cause);
-        }
-
-        return refusal is null;
-    }
+    public Task<bool> IngestFile([ActivityTrigger] string name, CancellationToken cancellation) =>
+        intake.IngestAsync(name, cancellation);
 
     /// <returns>The number of sites.</returns>
     [Function(nameof(PlanRun))]
@@ -60,15 +41,23 @@ public sealed class Activities(IStore store, TimeProvider clock, ILogger<Activit
     {
         var settings = await SettingsFile.ReadAsync(store, cancellation);
         var sites = await PlanStep.RunAsync(store, runId, settings, alwaysPacks: false, cancellation);
+        await StoreRequests.ReportStageAsync(store, $"Evaluating {sites.Count} site(s)", cancellation);
         logger.RunPlanned(runId, sites.Count);
         return sites.Count;
     }
 
-    [Function(nameof(ListSites))]
-    public async Task<IReadOnlyList<SiteRequest>> ListSites(
+    /// <returns>The share's sites that have work in its stage. The others get their earlier results here.</returns>
+    [Function(nameof(ReuseSites))]
+    public async Task<IReadOnlyList<SiteRequest>> ReuseSites(
         [ActivityTrigger] Share share,
         CancellationToken cancellation
-    ) => share.Of(await Worklist.SitesAsync(store, share.Id, cancellation));
+    )
+    {
+        var sites = share.Of(await Worklist.SitesAsync(store, share.Id, cancellation));
+        return share.Stage == Stage.Evaluate
+            ? await ReuseStep.ForecastsAsync(store, sites, cancellation)
+            : await ReuseStep.FillsAsync(store, sites, cancellation);
+    }
 
     [Function(nameof(ListCells))]
     public async Task<IReadOnlyList<CellBatch>> ListCells(
@@ -84,18 +73,36 @@ public sealed class Activities(IStore store, TimeProvider clock, ILogger<Activit
         logger.CellsEvaluated(batch.Site.RunId, site.Site, batch.Model);
     }
 
+    /// <summary>Only the store knows the site's name. <see cref="FinishSite"/> gives the cells failed rows.</summary>
+    [Function(nameof(FailCells))]
+    public async Task FailCells([ActivityTrigger] CellFailure failure, CancellationToken cancellation)
+    {
+        var site = await SiteWork.OpenAsync(store, failure.Cells.Site, cancellation);
+        logger.CellsFailed(failure.Cells.Site.RunId, failure.Cells.Model, site.Site, failure.Reason);
+    }
+
     [Function(nameof(FinishSite))]
     public async Task FinishSite([ActivityTrigger] SiteRequest request, CancellationToken cancellation)
     {
+        // As in the tool, each step is done even if the other fails.
         var site = await SiteWork.OpenAsync(store, request, cancellation);
-        var outcome = await FinishSiteStep.RunAsync(site, cancellation);
-        await SurveyStep.RunAsync(site, cancellation);
+        var finishing = FinishSiteStep.RunAsync(site, cancellation);
+        await Task.WhenAll(finishing, SurveyStep.RunAsync(site, cancellation));
+        var outcome = await finishing;
+        foreach (var row in outcome.Accuracy.Where(row => row.Status == Status.Failed).DistinctBy(row => row.Model))
+        {
+            logger.CellsFailed(request.RunId, row.Model, site.Site, row.Note);
+        }
+
         logger.SiteRanked(request.RunId, site.Site, outcome.Site.Status);
     }
 
     [Function(nameof(MatchSites))]
-    public Task MatchSites([ActivityTrigger] string runId, CancellationToken cancellation) =>
-        MatchStep.RunAsync(store, runId, cancellation);
+    public async Task MatchSites([ActivityTrigger] string runId, CancellationToken cancellation)
+    {
+        await StoreRequests.ReportStageAsync(store, "Filling outages", cancellation);
+        await MatchStep.RunAsync(store, runId, cancellation);
+    }
 
     [Function(nameof(FillSite))]
     public async Task FillSite([ActivityTrigger] SiteRequest request, CancellationToken cancellation) =>
@@ -111,18 +118,25 @@ public sealed class Activities(IStore store, TimeProvider clock, ILogger<Activit
 
     /// <returns>The number of groups.</returns>
     [Function(nameof(PlanGroups))]
-    public async Task<int> PlanGroups([ActivityTrigger] string runId, CancellationToken cancellation) =>
-        (await GroupPlanStep.RunAsync(store, runId, cancellation)).Count;
+    public async Task<int> PlanGroups([ActivityTrigger] string runId, CancellationToken cancellation)
+    {
+        await StoreRequests.ReportStageAsync(store, "Adding up groups", cancellation);
+        return (await GroupPlanStep.RunAsync(store, runId, cancellation)).Count;
+    }
 
     [Function(nameof(SumGroup))]
     public async Task SumGroup([ActivityTrigger] GroupRequest request, CancellationToken cancellation) =>
         await GroupStep.RunAsync(store, request, cancellation);
 
     [Function(nameof(ListOutputs))]
-    public Task<IReadOnlyList<OutputRequest>> ListOutputs(
+    public async Task<IReadOnlyList<OutputRequest>> ListOutputs(
         [ActivityTrigger] string runId,
         CancellationToken cancellation
-    ) => OutputStep.ListAsync(store, runId, cancellation);
+    )
+    {
+        await StoreRequests.ReportStageAsync(store, "Writing the tables and the report", cancellation);
+        return await OutputStep.ListAsync(store, runId, cancellation);
+    }
 
     [Function(nameof(WriteOutput))]
     public Task WriteOutput([ActivityTrigger] OutputRequest output, CancellationToken cancellation) =>

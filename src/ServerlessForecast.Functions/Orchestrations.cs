@@ -1,8 +1,7 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
-using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Runs;
-using ServerlessForecast.Pipeline.Storage;
+using static ServerlessForecast.Functions.Failures;
 
 namespace ServerlessForecast.Functions;
 
@@ -11,49 +10,56 @@ namespace ServerlessForecast.Functions;
 /// </summary>
 public static class Orchestrations
 {
-    /// <summary>Every step can be repeated safely. Wrong settings or a wrong store will not mend by waiting.</summary>
-    private static readonly TaskOptions Retried = TaskOptions.FromRetryPolicy(
-        new RetryPolicy(maxNumberOfAttempts: 3, firstRetryInterval: TimeSpan.FromSeconds(2), backoffCoefficient: 3)
-        {
-            HandleFailure = failure =>
-                failure.ErrorType != typeof(SettingsException).FullName
-                && failure.ErrorType != typeof(StoreException).FullName,
-        }
-    );
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(1);
 
     /// <summary>
-    /// Runs the pipeline, and again if more was asked for meanwhile. If a run is under way, leaves it to that.
+    /// Waits for its turn and runs the pipeline. If another is waiting already, leaves it to that. Its custom status is
+    /// then the other's id or, after a failure, the cause without the words that Durable puts before it.
     /// </summary>
-    /// <returns>The id of the last run that it published, or null if it left the work to another.</returns>
+    /// <returns>The id of the run, or null if it left the work to another.</returns>
     [Function(nameof(RunForecasts))]
     public static async Task<string?> RunForecasts([OrchestrationTrigger] TaskOrchestrationContext context)
     {
-        if (!await context.CallActivityAsync<bool>(nameof(Activities.TakeTurn), context.InstanceId, Retried))
-        {
-            return null;
-        }
-
-        string? runId = null;
-        TaskFailedException? failure = null;
+        var end = new RunEnd(context.InstanceId, [], null, null);
+        var hasTurn = false;
         try
         {
-            runId = await RunAsync(context);
+            if (await AwaitTurnAsync(context) is { MergedInto: { } next })
+            {
+                context.SetCustomStatus(next);
+                return null;
+            }
+
+            hasTurn = true;
+            var requests = await context.CallActivityAsync<IReadOnlyList<string>>(
+                nameof(TurnActivities.ListRequests),
+                context.InstanceId,
+                Retried
+            );
+            end = end with { Requests = requests };
+            end = end with { RunId = await RunAsync(context) };
         }
-        catch (TaskFailedException failed)
+        catch (Exception failure)
         {
-            context
-                .CreateReplaySafeLogger(nameof(RunForecasts))
-                .RunFailed(context.InstanceId, failed.FailureDetails.ErrorMessage);
-            failure = failed;
+            end = end with { Error = Describe(failure) };
+            context.SetCustomStatus(end.Error);
+            context.CreateReplaySafeLogger(nameof(RunForecasts)).RunFailed(context.InstanceId, end.Error);
         }
 
-        if (await context.CallActivityAsync<bool>(nameof(Activities.EndTurn), context.InstanceId, Retried))
+        try
         {
-            context.ContinueAsNew();
-            return runId;
+            if (hasTurn)
+            {
+                await context.CallActivityAsync(nameof(TurnActivities.EndTurn), end, Retried);
+            }
+        }
+        catch (TaskFailedException failure)
+        {
+            // The next request finds that this orchestration has ended, and takes the turn.
+            context.CreateReplaySafeLogger(nameof(RunForecasts)).TurnNotLeft(context.InstanceId, Describe(failure));
         }
 
-        return runId ?? throw failure!;
+        return end.RunId ?? throw new RunFailedException(end.Error!);
     }
 
     /// <summary>
@@ -94,7 +100,7 @@ public static class Orchestrations
         else if (share.Count > 0)
         {
             var sites = await context.CallActivityAsync<IReadOnlyList<SiteRequest>>(
-                nameof(Activities.ListSites),
+                nameof(Activities.ReuseSites),
                 share,
                 Retried
             );
@@ -127,6 +133,25 @@ public static class Orchestrations
             await Task.WhenAll(batches.Select(batch => EvaluateAsync(context, batch)));
             await context.CallActivityAsync(nameof(Activities.FinishSite), site, Retried);
         });
+
+    /// <summary>It waits on a timer, since an activity would time out and keep an instance busy.</summary>
+    private static async Task<Admission> AwaitTurnAsync(TaskOrchestrationContext context)
+    {
+        for (var pause = TimeSpan.FromSeconds(1); ; pause = pause < LongestPause / 1.25 ? pause * 1.25 : LongestPause)
+        {
+            var admission = await context.CallActivityAsync<Admission>(
+                nameof(TurnActivities.TakeTurn),
+                context.InstanceId,
+                Retried
+            );
+            if (admission.HasTurn || admission.MergedInto is not null)
+            {
+                return admission;
+            }
+
+            await context.CreateTimer(pause, CancellationToken.None);
+        }
+    }
 
     private static async Task<string> RunAsync(TaskOrchestrationContext context)
     {
@@ -164,11 +189,11 @@ public static class Orchestrations
         {
             await work();
         }
-        catch (TaskFailedException failure)
+        catch (TaskFailedException failure) when (IsContained(failure))
         {
             await context.CallActivityAsync(
                 nameof(Activities.FailSite),
-                new SiteFailure(site, failure.FailureDetails.ErrorMessage),
+                new SiteFailure(site, Describe(failure)),
                 Retried
             );
         }
@@ -180,12 +205,13 @@ public static class Orchestrations
         {
             await context.CallActivityAsync(nameof(Activities.EvaluateCells), batch, Retried);
         }
-        catch (TaskFailedException failure)
+        catch (TaskFailedException failure) when (IsContained(failure))
         {
-            // FinishSite gives a cell that left no result a failed row.
-            context
-                .CreateReplaySafeLogger(nameof(RunSite))
-                .CellsFailed(failure, batch.Site.RunId, batch.Site.SiteKey, batch.Model);
+            await context.CallActivityAsync(
+                nameof(Activities.FailCells),
+                new CellFailure(batch, Describe(failure)),
+                Retried
+            );
         }
     }
 }

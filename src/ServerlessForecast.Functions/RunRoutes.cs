@@ -3,20 +3,21 @@ using System.Text.Json;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
 using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Logging;
 
 namespace ServerlessForecast.Functions;
 
 /// <summary>Starts a run on request, and reports on it. Both routes need a function key.</summary>
-public static class RunRoutes
+public sealed class RunRoutes(ILogger<RunRoutes> logger)
 {
     [Function(nameof(StartRun))]
-    public static async Task<HttpResponseData> StartRun(
+    public async Task<HttpResponseData> StartRun(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs")] HttpRequestData request,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation
     )
     {
-        var id = await client.ScheduleNewOrchestrationInstanceAsync(nameof(Orchestrations.RunForecasts), cancellation);
+        var id = await Triggers.StartRunAsync(client, logger, cancellation);
         var response = await RespondAsync(
             request,
             HttpStatusCode.Accepted,
@@ -47,26 +48,57 @@ public static class RunRoutes
                 new RunStatus(id, "unknown", null, null),
                 cancellation
             )
-            : await RespondAsync(request, HttpStatusCode.OK, StatusOf(run), cancellation);
+            : await RespondAsync(
+                request,
+                HttpStatusCode.OK,
+                await StatusAsync(run, client, cancellation),
+                cancellation
+            );
+    }
+
+    private static async Task<RunStatus> StatusAsync(
+        OrchestrationMetadata run,
+        DurableTaskClient client,
+        CancellationToken cancellation
+    )
+    {
+        // A merged request has failed if the run that took it over has.
+        var status = StatusOf(run);
+        return
+            status.Status == "merged"
+            && Text(run.SerializedCustomStatus) is { } next
+            && await client.GetInstanceAsync(next, getInputsAndOutputs: true, cancellation) is { } other
+            && await StatusAsync(other, client, cancellation) is { Status: "failed" } failed
+            ? failed with
+            {
+                Id = run.InstanceId,
+            }
+            : status;
     }
 
     private static RunStatus StatusOf(OrchestrationMetadata run) =>
         run.RuntimeStatus switch
         {
-            OrchestrationRuntimeStatus.Completed => JsonSerializer.Deserialize<string>(
-                run.SerializedOutput is { Length: > 0 } output ? output : "null"
-            )
-                is { } runId
+            OrchestrationRuntimeStatus.Completed => Text(run.SerializedOutput) is { } runId
                 ? new(run.InstanceId, "published", runId, null)
                 : new(run.InstanceId, "merged", null, null),
-            OrchestrationRuntimeStatus.Failed or OrchestrationRuntimeStatus.Terminated => new(
+            OrchestrationRuntimeStatus.Failed => new(
                 run.InstanceId,
                 "failed",
                 null,
-                run.FailureDetails?.ErrorMessage ?? run.SerializedOutput
+                Text(run.SerializedCustomStatus) ?? run.FailureDetails?.ErrorMessage ?? run.SerializedOutput
+            ),
+            OrchestrationRuntimeStatus.Terminated => new(
+                run.InstanceId,
+                "failed",
+                null,
+                $"The run was stopped. {run.SerializedOutput}".TrimEnd()
             ),
             _ => new(run.InstanceId, "running", null, null),
         };
+
+    private static string? Text(string? json) =>
+        json is { Length: > 0 } ? JsonSerializer.Deserialize<string>(json) : null;
 
     private static async Task<HttpResponseData> RespondAsync(
         HttpRequestData request,

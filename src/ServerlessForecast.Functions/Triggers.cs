@@ -3,12 +3,13 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
 using ServerlessForecast.Pipeline.Ingestion;
+using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Functions;
 
 /// <summary>What starts a run, and what tidies up after runs.</summary>
-public sealed class Triggers(Activities activities, TimeProvider clock, ILogger<Triggers> logger)
+public sealed class Triggers(FileIntake intake, TimeProvider clock, ILogger<Triggers> logger)
 {
     private static readonly TimeSpan HistoryKept = TimeSpan.FromDays(14);
 
@@ -25,9 +26,9 @@ public sealed class Triggers(Activities activities, TimeProvider clock, ILogger<
         CancellationToken cancellation
     )
     {
-        if (!ScanStep.IsHidden(blob.Name) && await activities.IngestFile(blob.Name, cancellation))
+        if (await NeedsRunAsync(blob.Name, cancellation))
         {
-            await StartRunAsync(client, cancellation);
+            await StartRunAsync(client, logger, cancellation);
         }
     }
 
@@ -46,7 +47,7 @@ public sealed class Triggers(Activities activities, TimeProvider clock, ILogger<
             logger.NightlyRunIsLate();
         }
 
-        return StartRunAsync(client, cancellation);
+        return StartRunAsync(client, logger, cancellation);
     }
 
     /// <summary>Durable keeps the history of every orchestration until it is told otherwise.</summary>
@@ -72,12 +73,42 @@ public sealed class Triggers(Activities activities, TimeProvider clock, ILogger<
         logger.HistoryPurged(purged.PurgedInstanceCount, timer.IsPastDue);
     }
 
-    private async Task StartRunAsync(DurableTaskClient client, CancellationToken cancellation)
+    /// <returns>The orchestration's id.</returns>
+    internal static async Task<string> StartRunAsync(
+        DurableTaskClient client,
+        ILogger logger,
+        CancellationToken cancellation
+    )
     {
-        var instanceId = await client.ScheduleNewOrchestrationInstanceAsync(
-            nameof(Orchestrations.RunForecasts),
-            cancellation
-        );
-        logger.RunStarted(instanceId);
+        try
+        {
+            var instanceId = await client.ScheduleNewOrchestrationInstanceAsync(
+                nameof(Orchestrations.RunForecasts),
+                cancellation
+            );
+            logger.RunStarted(instanceId);
+            return instanceId;
+        }
+        catch (Exception fault)
+        {
+            logger.RunNotStarted(Faults.Describe(fault));
+            throw;
+        }
+    }
+
+    private async Task<bool> NeedsRunAsync(string name, CancellationToken cancellation)
+    {
+        try
+        {
+            return ScanStep.IsHidden(name)
+                ? StoreRequests.IsRequest(name)
+                : await intake.IngestAsync(name, cancellation);
+        }
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        {
+            // The run tries the file again, and raises the alert if it fails too. The poison queue would tell nobody.
+            logger.FileUnread(name, Faults.Describe(fault));
+            return true;
+        }
     }
 }

@@ -171,19 +171,19 @@ public sealed class StoreTests : IDisposable
             TestContext.Current.CancellationToken,
             new TaskCompletionSource()
         );
-        await RunTurns.EnterAsync(store, "app", DateTimeOffset.UtcNow, token);
+        Task<Admission> EnterAsync() =>
+            RunTurns.EnterAsync(store, "app", DateTimeOffset.UtcNow, _ => Task.FromResult(false), token);
+        await EnterAsync();
 
-        var holding = RunTurns.HoldAsync(store, TimeProvider.System, waiting.SetResult, token);
+        var holding = RunTurns.HoldAsync(store, TimeProvider.System, _ => waiting.SetResult(), token);
         Assert.Same(waiting.Task, await Task.WhenAny(waiting.Task, holding));
         await RunTurns.LeaveAsync(store, "app", token);
-        Task<bool> entering;
         await using (await holding)
         {
-            entering = RunTurns.EnterAsync(store, "app", DateTimeOffset.UtcNow, token);
-            Assert.False(entering.IsCompleted);
+            Assert.False((await EnterAsync()).HasTurn);
         }
 
-        Assert.True(await entering);
+        Assert.True((await EnterAsync()).HasTurn);
     }
 
     private string Site(string name, int seed = 1) => folder.Write($"{name}.csv", SampleCsv.File(name, seed, 36));

@@ -1,8 +1,11 @@
+using System.Text.Json;
 using Azure.Storage.Blobs;
 using DurableTask.Core;
 using ServerlessForecast.Cli;
 using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Functions.Tests.Hosting;
 using ServerlessForecast.LocalHost;
+using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Functions.Tests;
@@ -26,6 +29,8 @@ public abstract class AppFixture : IClassFixture<Azurite>, IAsyncLifetime
     protected string Account { get; }
 
     protected StorageProxy Proxy { get; }
+
+    protected BlobStore Store => new(new BlobServiceClient(Account));
 
     protected TempFolder Folder { get; } = new();
 
@@ -60,11 +65,52 @@ public abstract class AppFixture : IClassFixture<Azurite>, IAsyncLifetime
         return (await Tool.RunAsync(arguments, new Terminal(writer, writer, false)), text.ToString());
     }
 
-    protected async Task<BlobClient> UploadAsync(string container, string name, string text)
+    protected static async Task UntilAsync(Func<Task<bool>> condition)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (!await condition())
+        {
+            await Task.Delay(100, deadline.Token);
+        }
+    }
+
+    /// <summary>The logged lines that the alert on a failed run looks for.</summary>
+    protected IReadOnlyList<string> Alerts()
+    {
+        var sought = InfrastructureTests.SoughtBy("run-failed");
+        return
+        [
+            .. Host
+                .Logs.GetSnapshot()
+                .Where(log => log.Exception is null)
+                .Select(log => log.Message)
+                .Where(message => sought.Any(start => message.StartsWith(start, StringComparison.Ordinal))),
+        ];
+    }
+
+    /// <returns>The request's id.</returns>
+    protected async Task<string> RequestAsync()
+    {
+        var answer = await Host.Routes.StartRun(new HttpCall("POST", "http://localhost/api/runs"), Host.Client, Token);
+        return JsonElement.Parse(((MemoryStream)answer.Body).ToArray()).GetProperty("id").GetString()!;
+    }
+
+    protected async Task<(string? Status, string? Error)> StatusAsync(string id)
+    {
+        var call = new HttpCall("GET", $"http://localhost/api/runs/{id}");
+        var answer = await RunRoutes.GetRun(call, id, Host.Client, Token);
+        var body = JsonElement.Parse(((MemoryStream)answer.Body).ToArray());
+        return (body.GetProperty("status").GetString(), body.GetProperty("error").GetString());
+    }
+
+    protected Task<BlobClient> UploadAsync(string container, string name, string text) =>
+        UploadAsync(container, name, BinaryData.FromString(text));
+
+    protected async Task<BlobClient> UploadAsync(string container, string name, BinaryData content)
     {
         var client = new BlobContainerClient(Account, container);
         await client.CreateIfNotExistsAsync(cancellationToken: Token);
-        await client.GetBlobClient(name).UploadAsync(BinaryData.FromString(text), overwrite: true, Token);
+        await client.GetBlobClient(name).UploadAsync(content, overwrite: true, Token);
         return client.GetBlobClient(name);
     }
 

@@ -34,7 +34,7 @@ public sealed class FaultTests(Azurite azurite) : AppFixture(azurite)
         await Host.Triggers.Nightly(new TimerInfo(), Host.Client, Token);
 
         Assert.Equal(await ToolsContentsAsync(QuickSettings, Counts), DuckDb.Contents(await ResultsAsync()));
-        Assert.Equal(Enum.GetValues<StorageFault>(), spoilt.Distinct().Order());
+        Assert.Equal(Enum.GetValues<StorageFault>().Except([StorageFault.Forbidden]), spoilt.Distinct().Order());
     }
 
     [Fact]
@@ -106,6 +106,33 @@ public sealed class FaultTests(Azurite azurite) : AppFixture(azurite)
             Token
         );
         Assert.Equal(2, runs.Count());
+    }
+
+    [Theory]
+    [InlineData("snaive.", "a|ok b|ok")]
+    [InlineData("survey.json", "a|ok b|failed")]
+    [InlineData("fill-", "a|ok b|failed")]
+    public async Task ASitesWorkThatCannotBeStored_FailsTheSameInTheToolAndTheApp(string file, string expected)
+    {
+        await UploadAsync("config", "settings.json", QuickSettings);
+        await UploadAsync("incoming", "a.csv", Counts + SampleCsv.Rows("b", SampleCsv.Counts(2, 400)));
+        Proxy.Decide = (method, path) =>
+            method == "PUT"
+            && Uri.UnescapeDataString(path).Split('/') is [.., "cells", ['b', ..], var name]
+            && name.StartsWith(file, StringComparison.Ordinal)
+                ? StorageFault.Forbidden
+                : StorageFault.None;
+
+        await Host.Triggers.Nightly(new TimerInfo(), Host.Client, Token);
+        var apps = DuckDb.Contents(await ResultsAsync());
+        await new BlobContainerClient(Account, "work").DeleteAsync(cancellationToken: Token);
+        var (_, text) = await ToolAsync("run", "--out", Proxy.Account);
+
+        var latest = await ResultsAsync();
+        Assert.Contains("Report: ", text);
+        Assert.Equal(apps, DuckDb.Contents(latest));
+        Assert.Equal(expected, string.Join(' ', DuckDb.Query(latest, "SELECT site, status FROM sites")));
+        Assert.NotEmpty(DuckDb.Query(latest, "FROM attention WHERE kind IN ('no-result', 'failed-model')"));
     }
 
     [Fact]

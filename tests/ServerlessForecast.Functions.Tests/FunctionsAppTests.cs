@@ -1,10 +1,12 @@
 using System.Net;
 using System.Text.Json;
 using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
 using DurableTask.Core;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
 using ServerlessForecast.Functions.Tests.Hosting;
+using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Testing;
 
@@ -89,7 +91,7 @@ public sealed class FunctionsAppTests(Azurite azurite) : AppFixture(azurite)
     {
         await UploadAsync("config", "settings.json", QuickSettings);
         await UploadAsync("incoming", "good.csv", SampleCsv.File("a", 1, 200));
-        await UploadAsync("incoming", "bad.csv", SampleCsv.Header + "b,2024-01-01,-3\n");
+        await UploadAsync("incoming", "bad.csv", SampleCsv.Header + "b,2024-01-01,lots\n");
 
         await Host.Triggers.Nightly(new TimerInfo(), Host.Client, Token);
 
@@ -126,6 +128,14 @@ public sealed class FunctionsAppTests(Azurite azurite) : AppFixture(azurite)
             DuckDb.Query(latest, "SELECT site, status, note FROM sites")
         );
         Assert.Equal(["ok", "ok", "failed", "ok"], DuckDb.Query(latest, "SELECT status FROM accuracy"));
+
+        // The manual's query: traces, which are the lines without an exception, by their site.
+        Assert.Contains("traces | where customDimensions.Site ==", Repository.Read("docs/azure.md"));
+        Assert.Contains(Host.Logs.GetSnapshot(), log =>
+            log.Exception is null
+            && log.GetStructuredStateValue("Site") == "a"
+            && log.Message.EndsWith("could not evaluate snaive at a: The storage is busy.", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -158,7 +168,7 @@ public sealed class FunctionsAppTests(Azurite azurite) : AppFixture(azurite)
         await UploadAsync("config", "settings.json", QuickSettings);
         await UploadAsync("incoming", "a.csv", SampleCsv.File("a", 1, 200));
 
-        var started = await RunRoutes.StartRun(
+        var started = await Host.Routes.StartRun(
             new HttpCall("POST", "http://localhost/api/runs?code=key"),
             Host.Client,
             Token
@@ -203,5 +213,31 @@ public sealed class FunctionsAppTests(Azurite azurite) : AppFixture(azurite)
         Assert.Equal(OrchestrationStatus.Failed, run.OrchestrationStatus);
         Assert.Contains("There is no setting 'fold'", run.Output);
         Assert.Single(Host.Calls, call => call.Name == nameof(Activities.ScanIncoming));
+    }
+
+    [Fact]
+    public async Task ADropWhileTheSettingsAreWrong_RaisesTheAlert_AndTheRouteGivesTheCauseAlone()
+    {
+        await UploadAsync("config", "settings.json", """{"fold": 3}""");
+        var cause = (await Assert.ThrowsAsync<SettingsException>(() => SettingsFile.ReadAsync(Store, Token))).Message;
+
+        var blob = await UploadAsync("incoming", "a.csv", SampleCsv.File("a", 1, 200));
+        await Host.Triggers.FileDropped(blob, Host.Client, Token);
+
+        var id = (await Host.Client.FinishedRunsAsync()).Single().OrchestrationInstance.InstanceId;
+        Assert.EndsWith(cause, Assert.Single(Alerts()));
+        Assert.Equal(("failed", cause), await StatusAsync(id));
+    }
+
+    [Fact]
+    public async Task ARunThatCannotBeStarted_RaisesTheAlert()
+    {
+        await RequestAsync();
+        await Host.Client.FinishedRunsAsync();
+        await new QueueClient(Account, "tests-control-00").DeleteAsync(Token);
+
+        await Assert.ThrowsAnyAsync<Exception>(() => Host.Triggers.Nightly(new TimerInfo(), Host.Client, Token));
+
+        Assert.Single(Alerts());
     }
 }

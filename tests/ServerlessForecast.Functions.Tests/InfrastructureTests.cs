@@ -1,12 +1,17 @@
 using System.Diagnostics;
 using System.Reflection;
+using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Azure.Monitor.OpenTelemetry.Exporter;
+using Microsoft.Azure.WebJobs.Host;
+using Microsoft.Azure.WebJobs.Logging;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
+using ServerlessForecast.Cli;
+using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Functions.Tests.Hosting;
 using ServerlessForecast.Pipeline.Storage;
 using static ServerlessForecast.Testing.Repository;
@@ -88,7 +93,7 @@ public partial class InfrastructureTests
             .BuildServiceProvider();
 
         Assert.Equal(
-            [1, 1],
+            [1, 1, 1],
             sought.Select(start =>
                 messages.Count(message => message?.StartsWith(start, StringComparison.Ordinal) is true)
             )
@@ -116,6 +121,78 @@ public partial class InfrastructureTests
         Assert.Equal(4, variables.Count);
         Assert.All(variables, name => Assert.Contains($"output {name} ", Read("infra/main.bicep")));
     }
+
+    [Theory]
+    [InlineData("infra/hooks/subscribe.sh")]
+    [InlineData("infra/hooks/subscribe.ps1")]
+    public void AHook_EndsWithCommandsThatTheToolTakes_WhereTheUserSeesThem(string hook)
+    {
+        var tool = Tool.CreateCommands(new Terminal(TextWriter.Null, TextWriter.Null, false));
+        var commands = Command().Matches(Read(hook)).Select(match => match.Groups[1].Value).ToList();
+
+        Assert.Equal(["upload", "fetch"], commands.Select(line => tool.Parse(line).CommandResult.Command.Name));
+        Assert.All(commands, line => Assert.Empty(tool.Parse(line).Errors));
+        Assert.All(commands, line => Assert.Contains("STORE_ADDRESS", line));
+        Assert.Contains($"run: ./{hook}\n      interactive: true\n", Read("azure.yaml"));
+    }
+
+    [Theory]
+    [InlineData("deployerId", "blobContributor")]
+    [InlineData("readerId", "blobDelegator")]
+    public void TheDeployerAndTheReader_HaveARoleOnTheAccount(string principal, string role)
+    {
+        var store = Read("infra/store.bicep");
+
+        Assert.Contains("deployerId: deployer().objectId", Read("infra/main.bicep"));
+        Assert.Contains($"{{ principal: {principal}, role: roles.{role} }}", store.Split("var accountGrants")[1]);
+        Assert.Matches(@"for grant in accountGrants: \{\s+scope: account\s", store);
+    }
+
+    [Fact]
+    public void TheBuiltApp_HasTheToolsCultures_AndLimitsThatFitAnInstance()
+    {
+        var options = BuiltApp
+            .Read("ServerlessForecast.Functions.runtimeconfig.json")
+            .GetProperty("runtimeOptions")
+            .GetProperty("configProperties");
+        var blobs = BuiltApp.Read("host.json").GetProperty("extensions").GetProperty("blobs");
+
+        Assert.False(options.GetProperty("System.Globalization.PredefinedCulturesOnly").GetBoolean());
+        Assert.InRange(options.GetProperty("System.GC.HeapHardLimitPercent").GetInt32(), 50, 70);
+        Assert.Equal(1, blobs.Deserialize<BlobsOptions>(JsonSerializerOptions.Web)!.MaxDegreeOfParallelism);
+    }
+
+    [Fact]
+    public void TheHostsFilter_DropsDurablesLinesAboutEachFunction_AndKeepsItsWarnings()
+    {
+        using var json = new MemoryStream(Encoding.UTF8.GetBytes(Read("host.json")));
+        var filter = new ConfigurationBuilder().AddJsonStream(json).Build().GetSection("logging");
+        using var factory = LoggerFactory.Create(logging => logging.AddConfiguration(filter).AddFakeLogging());
+
+        var logger = factory.CreateLogger(LogCategories.CreateFunctionUserCategory(nameof(Activities.EvaluateCells)));
+
+        Assert.Equal((false, true), (logger.IsEnabled(LogLevel.Information), logger.IsEnabled(LogLevel.Warning)));
+    }
+
+    [Fact]
+    public void TheManualsLocalSettings_AreMarkedAsPlainText_AndOpenTheStore()
+    {
+        var settings = JsonElement.Parse(Read("docs/azure.md").Split("```json")[1].Split("```")[0]);
+
+        Assert.False(settings.GetProperty("IsEncrypted").GetBoolean());
+        Assert.True(settings.GetProperty("Values").TryGetProperty(StorageConnection.Name, out _));
+    }
+
+    /// <summary>The starts of the messages that one alert looks for.</summary>
+    internal static string[] SoughtBy(string alert) =>
+        [
+            .. Sought()
+                .Matches(Read("infra/monitoring.bicep").Split($"name: '{alert}'")[1].Split('}')[0])
+                .Select(match => match.Groups[1].Value),
+        ];
+
+    [GeneratedRegex("sforecast ([^\"]+)\"")]
+    private static partial Regex Command();
 
     [GeneratedRegex("message startswith \"([^\"]+)\"")]
     private static partial Regex Sought();

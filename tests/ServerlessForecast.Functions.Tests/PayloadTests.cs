@@ -22,6 +22,9 @@ public class PayloadTests
         Site,
         new CellBatch(Site, "acp", [12, 24]),
         new SiteFailure(Site, "why"),
+        new CellFailure(new CellBatch(Site, "acp", [12]), "why"),
+        new Admission(true, "next", "holder"),
+        new RunEnd("instance", ["request"], "run", "why"),
     ];
 
     [Fact]

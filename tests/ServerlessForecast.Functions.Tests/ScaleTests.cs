@@ -1,5 +1,6 @@
 using Microsoft.Azure.Functions.Worker;
 using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Functions.Tests;
@@ -76,6 +77,44 @@ public sealed class ScaleTests(Azurite azurite) : AppFixture(azurite)
     }
 
     [Fact]
+    public async Task ANightWithNothingNew_StartsNothingForAnySite_AndPublishesTheSameTables()
+    {
+        await UploadAsync("config", "settings.json", QuickSettings);
+        await UploadAsync("incoming", "all.csv", Sites(3));
+        await Host.Triggers.Nightly(new TimerInfo(), Host.Client, Token);
+        var first = DuckDb.Contents(await ResultsAsync());
+        Host.Calls.Clear();
+
+        await Host.Triggers.Nightly(new TimerInfo(), Host.Client, Token);
+
+        Assert.Equal(first, DuckDb.Contents(await ResultsAsync()));
+        Assert.DoesNotContain(Host.Calls, call => call.Input is SiteRequest or CellBatch);
+    }
+
+    [Theory]
+    [InlineData(3, 1)]
+    [InlineData(30, 4)]
+    public async Task ByDefault_AStudyFansOutByHorizon_AndANetworkByModel(int sites, int cellsPerActivity)
+    {
+        await UploadAsync("incoming", "all.csv", Sites(sites));
+
+        // The plan settles the batches, so the run is ended at the first.
+        Host.BeforeActivity = (_, input) =>
+            _ =
+                input is CellBatch or SiteRequest { SiteKey: not ['0', ..] }
+                    ? throw new StoreException("Enough.")
+                    : "";
+        var id = await RequestAsync();
+        await Host.Client.FinishedRunsAsync();
+
+        Assert.Equal(
+            [cellsPerActivity],
+            Host.Calls.Select(call => call.Input).OfType<CellBatch>().Select(batch => batch.Horizons.Count).Distinct()
+        );
+        Assert.Equal(("failed", "Enough."), await StatusAsync(id));
+    }
+
+    [Fact]
     public async Task OldHistory_IsPurged_AndRecentHistoryIsNot()
     {
         await Host.Triggers.Nightly(new TimerInfo(), Host.Client, Token);
@@ -87,6 +126,10 @@ public sealed class ScaleTests(Azurite azurite) : AppFixture(azurite)
         await Host.TriggersAt(new Later(TimeSpan.FromDays(15))).PurgeHistory(new TimerInfo(), Host.Client, Token);
         Assert.Null(await Host.Client.GetInstanceAsync(id, Token));
     }
+
+    private static string Sites(int count) =>
+        SampleCsv.Header
+        + string.Concat(Enumerable.Range(0, count).Select(i => SampleCsv.Rows($"{i}a", SampleCsv.Counts(i, 200))));
 
     private sealed class Later(TimeSpan by) : TimeProvider
     {

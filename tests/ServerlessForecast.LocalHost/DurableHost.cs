@@ -7,6 +7,7 @@ using Microsoft.DurableTask;
 using Microsoft.DurableTask.Worker.Shims;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Testing;
 using ServerlessForecast.Functions;
 
@@ -22,10 +23,13 @@ internal sealed class DurableHost : IAsyncDisposable
     private readonly TaskHubWorker worker;
     private bool isStarted;
 
-    private DurableHost(string connectionString, AzureStorageOrchestrationService engine)
+    private DurableHost(HostSetup setup, AzureStorageOrchestrationService engine)
     {
         var settings = new ConfigurationBuilder()
-            .AddInMemoryCollection([new(StorageConnection.Name, connectionString)])
+            .AddInMemoryCollection([
+                new(StorageConnection.Name, setup.Store),
+                new(ServiceRegistration.ScratchSetting, setup.ScratchMiB),
+            ])
             .Build();
         services = new ServiceCollection().AddFakeLogging().AddForecasting(settings).BuildServiceProvider();
         worker = new TaskHubWorker(engine) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
@@ -45,6 +49,10 @@ internal sealed class DurableHost : IAsyncDisposable
     public EngineClient Client { get; }
 
     public Triggers Triggers => ActivatorUtilities.CreateInstance<Triggers>(services);
+
+    public RunRoutes Routes => ActivatorUtilities.CreateInstance<RunRoutes>(services);
+
+    public TurnActivities Turns => ActivatorUtilities.CreateInstance<TurnActivities>(services);
 
     public FakeLogCollector Logs => services.GetFakeLogCollector();
 
@@ -77,7 +85,7 @@ internal sealed class DurableHost : IAsyncDisposable
 
         var engine = new AzureStorageOrchestrationService(settings);
         await engine.CreateIfNotExistsAsync();
-        return new DurableHost(setup.Store, engine);
+        return new DurableHost(setup, engine);
     }
 
     public async Task StartAsync()
@@ -102,7 +110,8 @@ internal sealed class DurableHost : IAsyncDisposable
 
     private void Register(string name, MethodInfo method)
     {
-        var (parameters, shims) = (method.GetParameters(), DurableTaskShimFactory.Default);
+        var parameters = method.GetParameters();
+        var shims = new DurableTaskShimFactory(options: null, services.GetRequiredService<ILoggerFactory>());
         if (parameters[0].IsDefined(typeof(OrchestrationTriggerAttribute)))
         {
             var orchestrator = new Orchestrator(
@@ -122,8 +131,9 @@ internal sealed class DurableHost : IAsyncDisposable
                 return InvokeAsync(
                     method,
                     ActivatorUtilities.CreateInstance(services, method.DeclaringType!),
-                    input,
-                    CancellationToken.None
+                    parameters[1].IsDefined(typeof(DurableClientAttribute))
+                        ? [input, Client, CancellationToken.None]
+                        : [input, CancellationToken.None]
                 );
             });
             worker.AddTaskActivities(new Creator<TaskActivity>(name, () => shims.CreateActivity(name, activity)));

@@ -20,7 +20,11 @@ internal sealed class EngineClient(TaskHubClient engine) : DurableTaskClient("te
         {
             if (
                 await engine.GetOrchestrationStateAsync(id) is
-                { OrchestrationStatus: OrchestrationStatus.Completed or OrchestrationStatus.Failed } run
+                {
+                    OrchestrationStatus: OrchestrationStatus.Completed
+                        or OrchestrationStatus.Failed
+                        or OrchestrationStatus.Terminated,
+                } run
             )
             {
                 runs.Add(run);
@@ -68,6 +72,12 @@ internal sealed class EngineClient(TaskHubClient engine) : DurableTaskClient("te
         return instance.InstanceId;
     }
 
+    public override async Task TerminateInstanceAsync(
+        string instanceId,
+        TerminateInstanceOptions? options = null,
+        CancellationToken cancellation = default
+    ) => await engine.TerminateInstanceAsync(new() { InstanceId = instanceId }, $"{options?.Output}");
+
     public override ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
     public override Task RaiseEventAsync(
@@ -111,6 +121,7 @@ internal sealed class EngineClient(TaskHubClient engine) : DurableTaskClient("te
             {
                 RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>($"{state.OrchestrationStatus}"),
                 SerializedOutput = state.Output,
+                SerializedCustomStatus = state.Status,
             }
             : null;
 

@@ -12,4 +12,13 @@ internal sealed record HostSetup(string Hub, string Store)
     public int Partitions { get; init; } = 1;
 
     public int Activities { get; init; } = 4;
+
+    /// <summary>The application setting; null for its default.</summary>
+    public string? ScratchMiB { get; init; }
+
+    /// <summary>The memory that a worker process may use; null for all.</summary>
+    public long? HeapBytes { get; init; }
+
+    /// <summary>If set, a worker process only runs the blob trigger for this file, and ends.</summary>
+    public string? Dropped { get; init; }
 }

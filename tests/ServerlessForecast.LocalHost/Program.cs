@@ -5,10 +5,10 @@ switch (args)
     case [WorkerProcess.Command]:
         await WorkerProcess.ServeAsync();
         return 0;
-    case ["benchmark", var file]:
-        await ScaleBenchmark.RunAsync(file, Console.Out);
+    case ["benchmark", var folder, .. { Length: <= 1 } settings]:
+        await ScaleBenchmark.RunAsync(folder, settings.SingleOrDefault(), Console.Out);
         return 0;
     default:
-        await Console.Error.WriteLineAsync("Usage: benchmark FOLDER_OF_COUNT_FILES");
+        await Console.Error.WriteLineAsync("Usage: benchmark FOLDER_OF_COUNT_FILES [SETTINGS_FILE]");
         return 2;
 }

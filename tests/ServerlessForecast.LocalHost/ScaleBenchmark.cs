@@ -12,7 +12,8 @@ namespace ServerlessForecast.LocalHost;
 /// <summary>Runs a folder's files through two workers on Azurite, and then again with nothing new.</summary>
 internal static class ScaleBenchmark
 {
-    public static async Task RunAsync(string folder, TextWriter output)
+    /// <param name="settings">The path of a <c>settings.json</c>; null for the defaults.</param>
+    public static async Task RunAsync(string folder, string? settings, TextWriter output)
     {
         using var azurite = new Azurite();
         var account = azurite.NewAccount();
@@ -21,6 +22,12 @@ internal static class ScaleBenchmark
         {
             await using var content = File.OpenRead(file);
             await store.WriteAsync(StoreLayout.IncomingFile(Path.GetFileName(file)), content, default);
+        }
+
+        if (settings is not null)
+        {
+            await using var content = File.OpenRead(settings);
+            await store.WriteAsync(StoreLayout.Settings, content, default);
         }
 
         var tally = new ConcurrentDictionary<string, int>();

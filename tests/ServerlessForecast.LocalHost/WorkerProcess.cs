@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Azure.Storage.Blobs;
+using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.LocalHost;
 
@@ -24,6 +26,7 @@ internal sealed class WorkerProcess : IDisposable
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
+                Environment = { ["DOTNET_GCHeapHardLimit"] = $"{setup.HeapBytes ?? 0:X}" },
             }
         )!;
         var ready = new TaskCompletionSource();
@@ -51,9 +54,16 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>The worker's side. It serves until its input closes, so it cannot outlive its starter.</summary>
     public static async Task ServeAsync()
     {
-        await using var host = await DurableHost.CreateAsync(
-            JsonSerializer.Deserialize<HostSetup>(Console.ReadLine()!)!
-        );
+        var setup = JsonSerializer.Deserialize<HostSetup>(Console.ReadLine()!)!;
+        await using var host = await DurableHost.CreateAsync(setup);
+        if (setup.Dropped is { } file)
+        {
+            Console.WriteLine(Ready);
+            var blob = new BlobClient(setup.Store, StoreLayout.Incoming, file);
+            await host.Triggers.FileDropped(blob, host.Client, default);
+            return;
+        }
+
         host.BeforeActivity = (name, _) => Console.WriteLine(name);
         await host.StartAsync();
         Console.WriteLine(Ready);

@@ -16,6 +16,9 @@ public enum StorageFault
 
     /// <summary>The connection breaks halfway through the answer.</summary>
     CutOff,
+
+    /// <summary>403, which does not pass, and which no client tries again.</summary>
+    Forbidden,
 }
 
 /// <summary>
@@ -82,6 +85,12 @@ public sealed partial class StorageProxy : IDisposable
         if (fault == StorageFault.Busy)
         {
             Refuse(response, 503, "ServerBusy");
+            return;
+        }
+
+        if (fault == StorageFault.Forbidden)
+        {
+            Refuse(response, 403, "AuthorizationPermissionMismatch");
             return;
         }
 

@@ -20,6 +20,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         ("holidays AU-WA --year 2025", "List a region's holidays, to check or edit"),
         ("schema", "Print the JSON schema of settings.json"),
         ("upload exports --to https://ACCOUNT.blob.core.windows.net", "Hand files to the deployed app"),
+        ("upload exports --to https://ACCOUNT.blob.core.windows.net --wait", "And wait until it has published them"),
         ("fetch https://ACCOUNT.blob.core.windows.net --out out", "Download its newest results"),
     ];
 

@@ -24,12 +24,7 @@ internal static class StoreRun
     )
     {
         var flagged = await FlaggedFiles.CheckAsync(store, flags, cancellation);
-        await using var held = await RunTurns.HoldAsync(
-            store,
-            TimeProvider.System,
-            () => terminal.Notice("Another run holds this store. Waiting for it to end."),
-            cancellation
-        );
+        await using var held = await RunTurns.HoldAsync(store, TimeProvider.System, terminal.Notice, cancellation);
         var settings = await flagged.StoreAsync(store, cancellation);
         if (savesFlags)
         {
@@ -42,7 +37,10 @@ internal static class StoreRun
         settings = settings.With(await zones.StoreAsync(store, cancellation));
         zones.Notices.ToList().ForEach(terminal.Notice);
         var earlier = await Manifest.ReadLatestAsync(store, cancellation);
-        var run = await new LocalRun(store, TimeProvider.System, terminal.Progress).RunAsync(settings, cancellation);
+        var run = await new LocalRun(store, TimeProvider.System, terminal.Progress)
+        {
+            OnLostCells = (site, model, cause) => terminal.Warn([$"{site}: {model} did not finish. {cause}"]),
+        }.RunAsync(settings, cancellation);
         if (SettingsFile.Dropped(earlier?.Settings ?? new(), settings).ToList() is { Count: > 0 } dropped)
         {
             terminal.Warn([
@@ -74,7 +72,7 @@ internal static class StoreRun
     }
 
     /// <summary>The gravest come last, where the eye falls.</summary>
-    private static void Warn(Terminal terminal, IReadOnlyList<Doubt> doubts)
+    public static void Warn(Terminal terminal, IReadOnlyList<Doubt> doubts)
     {
         foreach (var kind in doubts.GroupBy(doubt => doubt.Kind, doubt => doubt.Describe()).Reverse())
         {

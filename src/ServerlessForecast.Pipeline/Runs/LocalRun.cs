@@ -23,6 +23,9 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Told the site, the model and the cause when cells leave no result, and so get failed rows.</summary>
+    public Action<string, string, string> OnLostCells { get; init; } = (_, _, _) => { };
+
     /// <summary>How many times a model has been cross-validated at a site, and not found among earlier work.</summary>
     internal int Evaluated => evaluated;
 
@@ -74,6 +77,18 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
         return new RunOutcome(manifest, outcomes) { Groups = groups };
     }
 
+    private async Task TryCellsAsync(SiteWork site, CellBatch batch, CancellationToken cancellation)
+    {
+        try
+        {
+            await EvaluateStep.RunAsync(site, batch, cancellation);
+        }
+        catch (Exception fault) when (Faults.IsContained(fault, cancellation))
+        {
+            OnLostCells(site.Site, batch.Model, Faults.Describe(fault));
+        }
+    }
+
     /// <summary>
     /// The sites under way share the cores, so that none lies idle while the last site has models left.
     /// </summary>
@@ -94,9 +109,7 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
 
         var batches = await EvaluateStep.PendingAsync(site, cancellation);
         Interlocked.Add(ref evaluated, batches.Count);
-        await Task.WhenAll(
-            batches.Select(batch => OnACoreAsync(() => EvaluateStep.RunAsync(site, batch, cancellation)))
-        );
+        await Task.WhenAll(batches.Select(batch => OnACoreAsync(() => TryCellsAsync(site, batch, cancellation))));
         Task<SiteOutcome>? finishing = null;
         await Task.WhenAll(
             OnACoreAsync(() => finishing = FinishSiteStep.RunAsync(site, cancellation)),
@@ -117,7 +130,7 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
         {
             return await work(site);
         }
-        catch (Exception fault) when (Faults.IsOfArithmetic(fault))
+        catch (Exception fault) when (Faults.IsContained(fault, cancellation))
         {
             return await FinishSiteStep.FailAsync(site, Faults.Describe(fault), cancellation);
         }

@@ -17,7 +17,11 @@ namespace ServerlessForecast.Pipeline.Runs;
 /// </summary>
 public static class PlanStep
 {
-    private const int DefaultMaxActivities = 1000;
+    /// <summary>
+    /// Five hourly sites with the default models. A horizon of its own repeats its model's fits, which pays only while
+    /// there are instances to spare.
+    /// </summary>
+    private const int DefaultMaxActivities = 200;
 
     /// <param name="alwaysPacks">Whether a model's horizons make one batch, however few the cells.</param>
     /// <returns>A request for each site, in order of name.</returns>
