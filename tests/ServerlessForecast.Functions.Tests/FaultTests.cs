@@ -118,7 +118,7 @@ public sealed class FaultTests(Azurite azurite) : AppFixture(azurite)
         await UploadAsync("incoming", "a.csv", Counts + SampleCsv.Rows("b", SampleCsv.Counts(2, 400)));
         Proxy.Decide = (method, path) =>
             method == "PUT"
-            && Uri.UnescapeDataString(path).Split('/') is [.., "cells", ['b', ..], var name]
+            && Uri.UnescapeDataString(path).Split('/') is [.., "cells", ['b', ..], _, var name]
             && name.StartsWith(file, StringComparison.Ordinal)
                 ? StorageFault.Forbidden
                 : StorageFault.None;

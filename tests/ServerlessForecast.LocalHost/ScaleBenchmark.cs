@@ -9,25 +9,28 @@ using static System.FormattableString;
 
 namespace ServerlessForecast.LocalHost;
 
-/// <summary>Runs a folder's files through two workers on Azurite, and then again with nothing new.</summary>
+/// <summary>
+/// Runs a folder's files through two workers on Azurite, then again with nothing new, and then with one more file.
+/// </summary>
 internal static class ScaleBenchmark
 {
     /// <param name="settings">The path of a <c>settings.json</c>; null for the defaults.</param>
-    public static async Task RunAsync(string folder, string? settings, TextWriter output)
+    /// <param name="nextDay">The path of the last run's file; null for no such run.</param>
+    public static async Task RunAsync(string folder, string? settings, string? nextDay, TextWriter output)
     {
         using var azurite = new Azurite();
         var account = azurite.NewAccount();
         var store = new BlobStore(new BlobServiceClient(account));
-        foreach (var file in Directory.EnumerateFiles(folder))
+        async Task UploadAsync(string file, string? path = null)
         {
             await using var content = File.OpenRead(file);
-            await store.WriteAsync(StoreLayout.IncomingFile(Path.GetFileName(file)), content, default);
+            await store.WriteAsync(path ?? StoreLayout.IncomingFile(Path.GetFileName(file)), content, default);
         }
 
-        if (settings is not null)
+        await (settings is null ? Task.CompletedTask : UploadAsync(settings, StoreLayout.Settings));
+        foreach (var file in Directory.EnumerateFiles(folder))
         {
-            await using var content = File.OpenRead(settings);
-            await store.WriteAsync(StoreLayout.Settings, content, default);
+            await UploadAsync(file);
         }
 
         var tally = new ConcurrentDictionary<string, int>();
@@ -46,7 +49,7 @@ internal static class ScaleBenchmark
         using var second = await WorkerProcess.StartAsync(setup, Count);
         TimeSpan Cpu() => first.Process.TotalProcessorTime + second.Process.TotalProcessorTime;
 
-        foreach (var night in new[] { "Everything new", "Nothing new" })
+        async Task MeasureAsync(string night)
         {
             tally.Clear();
             var (watch, before) = (Stopwatch.StartNew(), Cpu());
@@ -68,6 +71,14 @@ internal static class ScaleBenchmark
             await output.WriteLineAsync(
                 $"  {string.Join(", ", tally.OrderBy(each => each.Key).Select(each => $"{each.Key} {each.Value}"))}"
             );
+        }
+
+        await MeasureAsync("Everything new");
+        await MeasureAsync("Nothing new");
+        if (nextDay is not null)
+        {
+            await UploadAsync(nextDay);
+            await MeasureAsync("One more day");
         }
 
         foreach (var top in new[] { "series", "work", "results/latest" })
