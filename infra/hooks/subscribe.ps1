@@ -7,7 +7,7 @@ foreach ($attempt in 1..6) {
         --template-file "$PSScriptRoot/../subscription.bicep" `
         --parameters "topicName=$env:STORE_TOPIC_NAME" "appName=$env:FUNCTION_APP_NAME"
     if ($LASTEXITCODE -eq 0) {
-        Write-Output "The app is ready. Your role on its store can take ten minutes to arrive. With your files in counts/, run:"
+        Write-Output "The app is ready. Your role can take ten minutes to arrive. With your files in counts/, run:"
         Write-Output "  sforecast upload counts --to $env:STORE_ADDRESS --wait"
         Write-Output "  sforecast fetch $env:STORE_ADDRESS --out out"
         exit 0

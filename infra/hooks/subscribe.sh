@@ -8,7 +8,7 @@ for attempt in 1 2 3 4 5 6; do
     --subscription "$AZURE_SUBSCRIPTION_ID" --resource-group "$AZURE_RESOURCE_GROUP" \
     --template-file "$(dirname "$0")/../subscription.bicep" \
     --parameters topicName="$STORE_TOPIC_NAME" appName="$FUNCTION_APP_NAME"; then
-    echo "The app is ready. Your role on its store can take ten minutes to arrive. With your files in counts/, run:"
+    echo "The app is ready. Your role can take ten minutes to arrive. With your files in counts/, run:"
     echo "  sforecast upload counts --to $STORE_ADDRESS --wait"
     echo "  sforecast fetch $STORE_ADDRESS --out out"
     exit 0
