@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
 
 namespace ServerlessForecast.Core.Numerics;
 

@@ -1,7 +1,5 @@
-using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Models.Covariates;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Tables;

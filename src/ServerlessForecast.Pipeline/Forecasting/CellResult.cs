@@ -1,7 +1,5 @@
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 

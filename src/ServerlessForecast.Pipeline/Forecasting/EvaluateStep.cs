@@ -1,11 +1,7 @@
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Models.HolidayGrowth;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
-using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 

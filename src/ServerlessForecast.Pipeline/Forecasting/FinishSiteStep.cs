@@ -4,7 +4,6 @@ using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Runs;
-using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Forecasting;

@@ -42,10 +42,19 @@ internal sealed record SiteSeries(CountSeries? Finest, CountSeries? Series, stri
         }
 
         var files = new List<SiteReadings>();
-        foreach (var part in parts)
+
+        // A site that gets a file a day has hundreds, so they are fetched several at a time.
+        var stored = parts.ReadEachAsync(
+            async part =>
+                (
+                    part,
+                    await store.ReadBytesAsync(part.Path, cancellation)
+                        ?? await store.ReadBytesAsync(StoreLayout.Retired(part.Path), cancellation)
+                ),
+            cancellation
+        );
+        await foreach (var (part, bytes) in stored)
         {
-            var bytes = await store.ReadBytesAsync(part.Path, cancellation)
-                ?? await store.ReadBytesAsync(StoreLayout.Retired(part.Path), cancellation);
             if (bytes is null || !part.Path.Contains(StoreLayout.Digest(bytes), StringComparison.Ordinal))
             {
                 return Failed($"{part.Path} is gone or damaged. Delete series/, and run again.");

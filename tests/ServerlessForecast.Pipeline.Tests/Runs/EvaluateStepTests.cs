@@ -3,7 +3,6 @@ using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Forecasting;
-using ServerlessForecast.Pipeline.Runs;
 
 namespace ServerlessForecast.Pipeline.Tests.Runs;
 

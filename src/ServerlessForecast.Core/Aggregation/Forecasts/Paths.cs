@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Numerics;
 

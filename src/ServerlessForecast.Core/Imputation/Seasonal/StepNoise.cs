@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Numerics;
 

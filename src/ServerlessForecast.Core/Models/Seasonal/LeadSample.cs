@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Seasonal;
