@@ -45,7 +45,10 @@ internal static class GroupFile
             [
                 .. groups
                     .Select(column =>
-                        string.Join(' ', Words.Name(column[row]).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                        string.Join(
+                            ' ',
+                            Words.Name(column[row]).Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)
+                        )
                     )
                     .Where(name => name.Length > 0),
             ];
