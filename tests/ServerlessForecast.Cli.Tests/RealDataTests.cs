@@ -128,7 +128,10 @@ public sealed class RealDataTests
     {
         Assert.SkipUnless(Directory.Exists(Benchmark), $"The benchmark data are not in {Benchmark}.");
         var folder = new TempFolder();
-        await ToolResult.OfAsync("run", Path.Combine(Benchmark, $"{set}.csv"), "--out", folder.Root, "--models", model);
+
+        // The peers were scored on the latest cutoffs. Their scores need no fill, so the quickest will do.
+        string[] flags = ["--models", model, "--cutoffs", "latest", "--fill", "interpolation"];
+        await ToolResult.OfAsync(["run", Path.Combine(Benchmark, $"{set}.csv"), "--out", folder.Root, .. flags]);
         return folder;
     }
 }
