@@ -33,7 +33,8 @@ public sealed class CountSeries
             {
                 Covariates = [.. covariates ?? []],
             }
-        ) { }
+        )
+    { }
 
     private CountSeries(ReadOnlyMemory<double> values, Context context) =>
         (this.values, this.context, Summary) = (values, context, CountSummary.Of(values.Span));
