@@ -180,4 +180,24 @@ public class SmoothingTests
             Assert.InRange(fit.Forecast(8).Skip(3).Average(each => each.Mean), 15, 45);
         }
     }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.05)]
+    public void SmoothingWithoutASeason_EqualsThatWithAFlatOne(double beta)
+    {
+        var (values, smoother) = (
+            Simulated.Ramp(1, 4000),
+            new Smoother(0.3, 2)
+            {
+                Beta = beta,
+                Phi = 0.8,
+                Slope = 1,
+            }
+        );
+
+        var flat = (smoother with { Indices = [0, 0] }).Fits(values);
+
+        Assert.All(flat.Zip(smoother.Fits(values)), each => Assert.Equal(each.First, each.Second, 1e-10));
+    }
 }

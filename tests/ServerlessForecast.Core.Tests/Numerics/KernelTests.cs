@@ -24,6 +24,19 @@ public class KernelTests
         );
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    [InlineData(37)]
+    public void DotAndRange_MatchPlainLoops(int length)
+    {
+        double[] first = [.. Draws(length, 5)];
+        double[] second = [.. Draws(length, 5)];
+
+        Assert.Equal(first.Zip(second, (a, b) => a * b).Sum(), Lanes.Dot(first, second), 1e-10);
+        Assert.Equal((first.Append(0).Min(), first.Append(0).Max()), Lanes.RangeWithZero(first));
+    }
+
     [Fact]
     public void Exp_MatchesTheScalarOne() =>
         Assert.All([0, .. Draws(999, 700), .. Draws(999, 1)], (double x) =>
