@@ -45,17 +45,21 @@ internal sealed record SimulatedSite(LocalDate Cutoff, int Days, Func<LocalDate,
     }
 
     /// <summary>The forecast's sum over the planted mean's, on some dates or all, averaged over a few seeds.</summary>
-    public double Ratio(string model, Func<LocalDate, bool>? within = null) =>
-        Enumerable
-            .Range(1, Seeds)
-            .Average(seed =>
+    public double Ratio(string model, Func<LocalDate, bool>? within = null) => Ratios(model)(within ?? (_ => true));
+
+    /// <summary>Gives <see cref="Ratio"/> for any dates, from one set of fits.</summary>
+    public Func<Func<LocalDate, bool>, double> Ratios(string model)
+    {
+        var forecasts = Enumerable.Range(1, Seeds).Select(seed => Forecast(model, seed)).ToList();
+        return within =>
+            forecasts.Average(each =>
             {
-                var steps = Forecast(model, seed)
-                    .Select((forecast, i) => (forecast.Mean, Time: Grid.LocalAt(Length + i)))
-                    .Where(step => within?.Invoke(step.Time.Date) ?? true)
+                var steps = each.Select((forecast, i) => (forecast.Mean, Time: Grid.LocalAt(Length + i)))
+                    .Where(step => within(step.Time.Date))
                     .ToList();
                 return steps.Sum(step => step.Mean) / steps.Sum(step => Mean(step.Time));
             });
+    }
 
     private double Mean(LocalDateTime time) =>
         Factor(time.Date)

@@ -40,8 +40,10 @@ public class SpecialDateTests
         var (cutoff, holds) = Dates[name];
         var site = new SimulatedSite(cutoff, (3 * 365) + 100, date => holds(date) ? factor : 1);
 
-        Assert.InRange(site.Ratio("auto", holds), 0.75, 1.3);
-        Assert.InRange(site.Ratio("auto", date => !holds(date)), 0.92, 1.08);
+        var ratio = site.Ratios("auto");
+
+        Assert.InRange(ratio(holds), 0.75, 1.3);
+        Assert.InRange(ratio(date => !holds(date)), 0.92, 1.08);
     }
 
     [Fact]
@@ -128,8 +130,7 @@ public class SpecialDateTests
         Func<LocalDate, bool> Beside(int days) => date => holidays.Any(each => each.Date.PlusDays(days) == date);
         var site = new SimulatedSite(cutoff, 700, date => Beside(-1)(date) ? 1.8
             : Beside(1)(date) ? 0.6
-            : 1)
-        { Holidays = holidays };
+            : 1) { Holidays = holidays };
 
         Assert.InRange(site.Ratio("seasonal-nb", Beside(-1)), 0.85, 1.15);
         Assert.InRange(site.Ratio("seasonal-nb", Beside(1)), 0.85, 1.15);
