@@ -130,7 +130,8 @@ public class SpecialDateTests
         Func<LocalDate, bool> Beside(int days) => date => holidays.Any(each => each.Date.PlusDays(days) == date);
         var site = new SimulatedSite(cutoff, 700, date => Beside(-1)(date) ? 1.8
             : Beside(1)(date) ? 0.6
-            : 1) { Holidays = holidays };
+            : 1)
+        { Holidays = holidays };
 
         Assert.InRange(site.Ratio("seasonal-nb", Beside(-1)), 0.85, 1.15);
         Assert.InRange(site.Ratio("seasonal-nb", Beside(1)), 0.85, 1.15);
