@@ -104,6 +104,10 @@ public sealed class Activities(IStore store, FileIntake intake, ILogger<Activiti
         await MatchStep.RunAsync(store, runId, cancellation);
     }
 
+    [Function(nameof(ClusterSites))]
+    public Task ClusterSites([ActivityTrigger] string runId, CancellationToken cancellation) =>
+        ClusterStep.RunAsync(store, runId, cancellation);
+
     [Function(nameof(FillSite))]
     public async Task FillSite([ActivityTrigger] SiteRequest request, CancellationToken cancellation) =>
         await FillStep.RunAsync(await SiteWork.OpenAsync(store, request, cancellation), cancellation);

@@ -164,7 +164,10 @@ public static class Orchestrations
         await RunShare(context, new Share(runId, Stage.Evaluate, 0, sites));
 
         // Filling uses other sites, so it waits until all of them are surveyed.
-        await context.CallActivityAsync(nameof(Activities.MatchSites), runId, Retried);
+        await Task.WhenAll(
+            context.CallActivityAsync(nameof(Activities.MatchSites), runId, Retried),
+            context.CallActivityAsync(nameof(Activities.ClusterSites), runId, Retried)
+        );
         await RunShare(context, new Share(runId, Stage.Fill, 0, sites));
 
         var groups = await context.CallActivityAsync<int>(nameof(Activities.PlanGroups), runId, Retried);

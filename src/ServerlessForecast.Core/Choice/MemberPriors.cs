@@ -18,13 +18,16 @@ internal static class MemberPriors
     public static string[] Leaders(CountSeries history) =>
         !history.Grid.Interval.HasWeeklySeason && IsBusy(history) && history.Covariates.Count == 0
             ? ["structural", "seasonal-nb"]
-            : ["seasonal-nb", "structural"];
+        : history.IsNew ? [ModelChoice.Clusters, "seasonal-nb", "structural"]
+        : ["seasonal-nb", "structural"];
 
     /// <summary>In proportion. Any other model starts with a weight only if it has no better company.</summary>
     public static double Weight(string member, CountSeries history) =>
         member switch
         {
             "seasonal-nb" or ModelChoice.Trees => history.Grid.Interval.HasWeeklySeason ? 3 : 1.5,
+            // Three parts to one of seasonal-nb did as well as any mix on three real sets, cut to 2, 5 and 12 days.
+            ModelChoice.Clusters when history.IsNew => 9,
             "structural" when IsBusy(history) => history.Grid.Interval.HasWeeklySeason ? 1 : 2,
             "glm-nb" or "holiday-eg" => 1,
             "ets" when !history.Grid.Interval.IsSubDaily => 1,

@@ -16,6 +16,9 @@ public sealed class ModelChoice
     /// <summary>The model that joins the default members where there are covariates, if the registry has it.</summary>
     public const string Trees = "trees";
 
+    /// <summary>The member that it favours at a site with under two weeks of counts.</summary>
+    public const string Clusters = "clusters";
+
     private readonly ChoiceRule rule;
 
     /// <summary>Creates the choice.</summary>
@@ -39,7 +42,8 @@ public sealed class ModelChoice
     /// <param name="series">It must have an observed count.</param>
     /// <param name="scheme">Its rolling folds give the evidence.</param>
     /// <param name="members">
-    /// Their names; if null, the <see cref="DefaultMembers"/> and perhaps <see cref="Trees"/>.
+    /// Their names; if null, the <see cref="DefaultMembers"/> and perhaps <see cref="Trees"/> and <see
+    /// cref="Clusters"/>.
     /// </param>
     /// <param name="models">Where they are found; the <see cref="ModelCatalog"/> if null.</param>
     /// <exception cref="FormatException">A member is no model.</exception>
@@ -60,10 +64,14 @@ public sealed class ModelChoice
             return (name, [.. folds, GuardedFit.Of(model, series).Forecast(horizons[^1])]);
         }
 
-        var trees = models
+        var extras = models
             .Families.Select(family => family.Name)
-            .Where(name => name == Trees && series.Covariates.Count > 0);
-        var names = (members ?? DefaultMembers(series.Grid.Interval).Concat(trees)).Distinct();
+            .Where(name =>
+                name == Trees
+                    ? series.Covariates.Count > 0
+                    : name == Clusters && series is { IsNew: true, Partners.Count: > 0 }
+            );
+        var names = (members ?? DefaultMembers(series.Grid.Interval).Concat(extras)).Distinct();
         return Combine(series, horizons, [.. names.Select(Run)])[^1];
     }
 

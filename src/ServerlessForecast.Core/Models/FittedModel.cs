@@ -19,6 +19,9 @@ public abstract class FittedModel(CountSeries history)
     /// <summary>Whether predictions depend on the series' covariates.</summary>
     public virtual bool UsesCovariates => false;
 
+    /// <summary>A sentence that whoever uses its forecast should read, or null.</summary>
+    public virtual string? Caveat => null;
+
     /// <summary>The distributions of the steps that follow the history.</summary>
     /// <remarks>A model overrides this only to save time, and must give what <see cref="Predict"/> would.</remarks>
     public virtual IReadOnlyList<CountDistribution> Forecast(int steps) =>

@@ -22,6 +22,8 @@ internal sealed class Rescaled(IForecastModel model) : IForecastModel
 
         public override bool UsesCovariates => fit.UsesCovariates;
 
+        public override string? Caveat => fit.Caveat;
+
         private double Unit => History.Unit;
 
         public override IReadOnlyList<CountDistribution> Forecast(int steps) =>

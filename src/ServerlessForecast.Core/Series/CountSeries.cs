@@ -66,6 +66,9 @@ public sealed class CountSeries
     /// <summary>The recurring times that its counts show to be closed or unwatched.</summary>
     public IReadOnlyList<Recurrence> Recurrences => Schedule.Recurrences;
 
+    /// <summary>Whether it has under two weeks of counts, on a grid that has a weekly season.</summary>
+    internal bool IsNew => Grid.Interval.HasWeeklySeason && Summary.Observed < 2 * Grid.Interval.Season;
+
     /// <summary>The sites that it may be paired with. Like its own counts, theirs are cut at a cutoff.</summary>
     internal IReadOnlyList<Partner> Partners => context.Partners;
 
@@ -127,6 +130,38 @@ public sealed class CountSeries
     /// <summary>The same counts with other closures.</summary>
     public CountSeries WithClosures(IEnumerable<Closure> closures) =>
         new(values, context with { Calendar = new StepCalendar(Grid, Holidays, [.. closures]) });
+
+    /// <summary>
+    /// The same counts with other sites' counts, for the models that learn from those. Whatever they counted after this
+    /// series ends is dropped.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// One's grid is not <see cref="TimeGrid.IsAlignedWith">aligned</see> with this one's.
+    /// </exception>
+    public CountSeries WithPartners(IEnumerable<(string Site, CountSeries Counts)> others)
+    {
+        Partner Aligned((string Site, CountSeries Counts) other)
+        {
+            var (site, theirs) = other;
+            var earlier = Grid.IsAlignedWith(theirs.Grid)
+                ? theirs.Grid.StepAt(Grid.InstantAt(0))!.Value
+                : throw new ArgumentException($"The steps of {site} are not those of this series.", nameof(others));
+            double[] Between(int start, int end) =>
+                [
+                    .. Enumerable
+                        .Range(start, end - start)
+                        .Select(t => t >= 0 && t < theirs.Length ? theirs.Values[t] : double.NaN),
+                ];
+
+            return new Partner(
+                site,
+                new(Between(earlier, earlier + Length), new Context(context.Calendar)),
+                Between(0, Math.Max(0, earlier))
+            );
+        }
+
+        return new(values, context with { Partners = [.. others.Select(Aligned)] });
+    }
 
     /// <summary>The same counts with other known sums.</summary>
     /// <exception cref="ArgumentException">
@@ -242,25 +277,6 @@ public sealed class CountSeries
             }
         );
     }
-
-    /// <summary>The same counts with other sites' counts, each given by this series' steps.</summary>
-    internal CountSeries PairedWith(IEnumerable<(string Site, IEnumerable<double?> Counts)> others) =>
-        new(
-            values,
-            context with
-            {
-                Partners =
-                [
-                    .. others.Select(other => new Partner(
-                        other.Site,
-                        new CountSeries(
-                            other.Counts.Take(Length).Select(Checked).ToArray(),
-                            new Context(context.Calendar)
-                        )
-                    )),
-                ],
-            }
-        );
 
     /// <summary>This series with no covariate known after its last step.</summary>
     internal CountSeries WithoutFutureCovariates() =>

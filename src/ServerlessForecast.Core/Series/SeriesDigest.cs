@@ -42,6 +42,7 @@ internal static class SeriesDigest
         foreach (var partner in series.Partners)
         {
             Add($"partner {partner.Site}", partner.Take(length).Counts.Values);
+            Add("earlier", partner.Earlier.Span);
         }
 
         return Convert.ToHexStringLower(hash.GetCurrentHash(), 0, 12);

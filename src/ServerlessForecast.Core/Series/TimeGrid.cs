@@ -108,6 +108,9 @@ public sealed record TimeGrid
         return Math.Abs(step) < int.MaxValue && InstantAt((int)step) == instant ? (int)step : null;
     }
 
+    /// <summary>Whether another grid has the same steps, whichever of them it starts at.</summary>
+    public bool IsAlignedWith(TimeGrid other) => other.Interval == Interval && other.StepAt(InstantAt(0)) is not null;
+
     /// <summary>
     /// A step's place in the season by local time, below <see cref="GridInterval.Season"/>. For hourly data it is
     /// the hour of the week, from midnight on Monday.

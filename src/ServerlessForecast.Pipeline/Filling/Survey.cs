@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Clustering;
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Quality;
 
@@ -11,4 +12,8 @@ internal sealed record Survey(
     IReadOnlyList<Flag> Flags,
     DonorSignature? Signature = null,
     DonorFiles? Donor = null
-);
+)
+{
+    /// <summary>On the grid of the results or, if that has no weeks, on the finest.</summary>
+    public UsualWeek? Week { get; init; }
+}

@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Clustering;
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Pipeline.Runs;
@@ -37,7 +38,10 @@ public static class SurveyStep
         }
 
         Flag[] flags = [.. loaded.Masked.Concat(Screening.Of(finest)).OrderBy(flag => flag.Stretch.Start)];
-        var survey = new Survey(finest.Grid.Interval.ToString(), flags);
+        var survey = new Survey(finest.Grid.Interval.ToString(), flags)
+        {
+            Week = UsualWeek.Of(series) ?? UsualWeek.Of(finest),
+        };
         if (Donor.Of(finest, flags) is { } whole)
         {
             await site.Store.CacheAsync(site.DonorPath, whole.ToBytes(), cancellation);

@@ -83,7 +83,7 @@ internal sealed class Backtests(SiteArchive archive, bool isComplete = true)
 
     private static SiteArchive Summarise(SitePlan plan, CountSeries series, List<CellResult> cells)
     {
-        var (settings, lineup) = (plan.Settings, plan.Settings.LineupFor(series.Grid.Interval));
+        var (settings, lineup) = (plan.Settings, plan.LineupFor(series.Grid.Interval));
         var auto = lineup.HasAuto
             ? AutoCells.Of(
                 settings.CreateChoice(),

@@ -97,13 +97,14 @@ public static class FinishSiteStep
         if (auto is not null)
         {
             forecasts[ModelChoice.Name] = ModelForecast.Of(
-                auto.Next(series, [.. auto.Members.Select(member => forecasts[member].Future)])
+                auto.Next(series, [.. auto.Members.Select(member => forecasts[member].Future)]),
+                forecasts
             );
         }
 
         return
         [
-            .. settings.LineupFor(series.Grid.Interval).Shown.Where(ranked.Contains).Select(model => forecasts[model]),
+            .. site.Plan.LineupFor(series.Grid.Interval).Shown.Where(ranked.Contains).Select(model => forecasts[model]),
         ];
     }
 
@@ -129,7 +130,9 @@ public static class FinishSiteStep
                 Status.Ok,
                 accuracy.All(row => row.Score is null) ? "No model could be scored. See the accuracy table." : null
             );
-        var site = new SiteRow(name, status, Notes.Join(verdict, loaded.Note)).Describing(series) with
+        var site = new SiteRow(name, status, Notes.Join(verdict, tables.Recommended?.Caveat, loaded.Note)).Describing(
+            series
+        ) with
         {
             RecommendedModel = tables.Recommended?.Model,
         };

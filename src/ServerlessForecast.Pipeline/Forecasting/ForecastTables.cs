@@ -34,7 +34,9 @@ internal sealed class ForecastTables(
     public IReadOnlyList<CovariateCurve> Curves => field ??= CovariateCurve.Of(series);
 
     public IEnumerable<ForecastRow> Forecasts() =>
-        forecasts.SelectMany(each => ForecastRow.Of(site, each.Model, series, each.Future, each.Note));
+        forecasts.SelectMany(each =>
+            ForecastRow.Of(site, each.Model, series, each.Future, Notes.Join(each.Caveat, each.Note))
+        );
 
     public IEnumerable<ParameterRow> Parameters() =>
         forecasts.SelectMany(each =>
@@ -54,6 +56,7 @@ internal sealed class ForecastTables(
                 steps.Steps().Any(step => ahead.StateAt(series.Length + step) == StepState.Unwatched)
                     ? Notes.Unwatched
                     : null,
+                best.Caveat,
                 Notes.Fallback(best.Future.FallbackReason),
                 backtests.Summary.Folds < FewFolds && steps.Length > 1
                     ? "There are few backtests, so how far its steps err together is mostly assumed."

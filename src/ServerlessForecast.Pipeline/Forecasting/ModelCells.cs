@@ -42,7 +42,7 @@ internal sealed class ModelCells
     public static async Task<ModelCells[]> OpenAllAsync(SiteWork site) =>
         (await site.LoadAsync()).Series is { } series
             ? await Task.WhenAll(
-                site.Plan.Settings.LineupFor(series.Grid.Interval).Fitted.Select(model => OpenAsync(site, model))
+                site.Plan.LineupFor(series.Grid.Interval).Fitted.Select(model => OpenAsync(site, model))
             )
             : [];
 

@@ -5,6 +5,7 @@ using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.HolidayGrowth;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 
@@ -15,7 +16,10 @@ internal sealed record ModelForecast(string Model, Fold Future, IReadOnlyList<Pa
 
     public IReadOnlyList<DayComponents> Components { get; private init; } = [];
 
-    /// <summary>What to tell the reader of the forecast.</summary>
+    /// <inheritdoc cref="FittedModel.Caveat"/>
+    public string? Caveat { get; private init; }
+
+    /// <summary>For <c>auto</c>, the members' weights in words.</summary>
     public string? Note { get; private init; }
 
     /// <summary>For <c>auto</c>, the member with the most weight.</summary>
@@ -33,6 +37,7 @@ internal sealed record ModelForecast(string Model, Fold Future, IReadOnlyList<Pa
             return new ModelForecast(name, fit.Forecast(steps), fit.Model.Parameters)
             {
                 Likelihood = fit.Model.Likelihood,
+                Caveat = fit.Model.Caveat,
                 Components = fit.Model is HolidayGrowthFit growth ? [.. growth.Components(steps)] : [],
             };
         }
@@ -47,13 +52,14 @@ internal sealed record ModelForecast(string Model, Fold Future, IReadOnlyList<Pa
     }
 
     /// <summary>That of <c>auto</c>.</summary>
-    public static ModelForecast Of(ChosenFold chosen) =>
+    public static ModelForecast Of(ChosenFold chosen, IReadOnlyDictionary<string, ModelForecast> members) =>
         new(
             ModelChoice.Name,
             chosen.Fold,
             [.. chosen.Weights.Select(each => new Parameter($"weight_{each.Horizon}_{each.Member}", each.Weight))]
         )
         {
+            Caveat = Notes.Join([.. chosen.Weights.Select(each => members[each.Member].Caveat).Distinct()]),
             Note = Describe(chosen.Weights),
             Favourite = chosen
                 .Weights.AggregateBy(each => each.Member, 0.0, (sum, each) => sum + each.Weight)

@@ -132,6 +132,7 @@ public static class IngestStep
                         AbsentIsZero = site.AbsentIsZero,
                         First = site.Readings[0].Time.ToDateTimeUtc(),
                         Last = site.Readings[^1].Time.ToDateTimeUtc(),
+                        Counted = site.Readings.Count(reading => reading.Count is not null),
                     }
                 );
             }

@@ -89,4 +89,7 @@ internal sealed record SeriesPart(string Site, string Interval, string Timezone,
 
     /// <summary>When its last step starts, likewise.</summary>
     public DateTime? Last { get; init; }
+
+    /// <summary>How many of its steps have a count, likewise.</summary>
+    public int? Counted { get; init; }
 }

@@ -58,6 +58,10 @@ public static class OutputStep
         var archives = kind switch
         {
             null => null,
+            ArchiveKind.Run => new[]
+            {
+                await SiteArchive.ReadRunAsync(store, output.RunId, cancellation),
+            }.ToAsyncEnumerable(),
             ArchiveKind.Group => groups.ReadEachAsync(
                 group => SiteArchive.ReadAsync(store, group, cancellation),
                 cancellation

@@ -29,6 +29,7 @@ internal static class ResultTables
         (TotalRow.GroupTable, ArchiveKind.Group, Always),
         (ForecastTotalRow.GroupTable, ArchiveKind.Group, Always),
         (MemberRow.Table, ArchiveKind.Group, Always),
+        (ClusterRow.Table, ArchiveKind.Run, Always),
         (AttentionTable.Table, null, Always),
     ];
 

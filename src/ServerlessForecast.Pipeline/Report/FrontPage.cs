@@ -5,7 +5,9 @@ using ServerlessForecast.Pipeline.Summing;
 
 namespace ServerlessForecast.Pipeline.Report;
 
-/// <summary>Collects the body of <c>report.html</c>: the lead, the doubts, the overview and any details.</summary>
+/// <summary>
+/// Collects the body of <c>report.html</c>: the lead, the doubts, the overview, the clusters and any details.
+/// </summary>
 internal sealed class FrontPage(string runId, RunDoubts doubts, bool isOneFile)
 {
     /// <summary>So many rows and the doubts share a screen. Above a longer table, the doubts must come first.</summary>
@@ -37,7 +39,7 @@ internal sealed class FrontPage(string runId, RunDoubts doubts, bool isOneFile)
         lead ??= (Lead.Of([], site)!, link);
     }
 
-    public Html Render()
+    public Html Render(ClusterOutcome clusters)
     {
         var (table, warnings) = (
             Overview.Table(Listing(), hasSearch: !isOneFile),
@@ -53,7 +55,7 @@ internal sealed class FrontPage(string runId, RunDoubts doubts, bool isOneFile)
             <header><h1>Counts and forecasts</h1><p>{Summary()}</p></header>{first}
             {(
                 sites.Count <= FewSites && groups.Count <= 1 ? Html.Join(table, warnings) : Html.Join(warnings, table)
-            )}{articles}
+            )}{ClusterSection.Of(clusters, links)}{articles}
             """
         );
     }

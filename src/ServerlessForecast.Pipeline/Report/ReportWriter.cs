@@ -55,6 +55,7 @@ internal static class ReportWriter
         }
 
         var run = await RunGroups.ReadAsync(store, runId, cancellation);
+        var clusters = (await SiteArchive.ReadRunAsync(store, runId, cancellation)).Outcome<ClusterOutcome>()!;
         var front = new FrontPage(runId, new RunDoubts(plan), isOneFile);
         await foreach (
             var (i, (group, place)) in run.Requests(runId).ReadEachAsync(ReadGroupAsync, cancellation).Index()
@@ -70,7 +71,7 @@ internal static class ReportWriter
 
         await store.WriteBytesAsync(
             $"{folder}/{StoreLayout.ReportName}",
-            Page.Of("Counts and forecasts", runId, front.Render()),
+            Page.Of("Counts and forecasts", runId, front.Render(clusters)),
             cancellation
         );
         return 1 + (isOneFile ? 0 : sites.Length + run.Groups.Count);

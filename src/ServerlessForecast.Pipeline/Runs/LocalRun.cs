@@ -50,7 +50,10 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
             cancellation
         );
 
-        await MatchStep.RunAsync(store, runId, cancellation);
+        await Task.WhenAll(
+            MatchStep.RunAsync(store, runId, cancellation),
+            ClusterStep.RunAsync(store, runId, cancellation)
+        );
         var outcomes = await EachAsync(
             "Filling outages",
             [.. sites.Zip(ranked)],

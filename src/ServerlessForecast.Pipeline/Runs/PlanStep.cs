@@ -58,6 +58,7 @@ public static class PlanStep
         var packsCells = alwaysPacks || cells > (settings.MaxActivities ?? DefaultMaxActivities);
 
         string[] names = [.. sites.Select(site => site.Key)];
+        var partners = new PartnerChoice(settings, sites);
         var keys = Array.ConvertAll(names, StoreLayout.Key);
         static T[] At<T>(ILookup<string, T>? rows, string site) => [.. rows?[site] ?? [], .. rows?[RowSites.All] ?? []];
         async Task PlanAsync(int index)
@@ -67,16 +68,17 @@ public static class PlanStep
             {
                 Outages = At(config.Outages, site.Key),
                 Closures = At(config.Closures, site.Key),
-                Partners =
-                [
-                    .. Pairing
-                        .Candidates(settings, names, index)
-                        .Select(other => new PartnerPlan(
-                            names[other],
-                            [.. sites[other]],
-                            At(config.Outages, names[other])
-                        )),
-                ],
+                Partners = partners
+                    .For(index)
+                    .ToDictionary(
+                        model => model.Key,
+                        model =>
+                            Array.ConvertAll(model.Value, other => new PartnerPlan(
+                                names[other],
+                                [.. sites[other]],
+                                At(config.Outages, names[other])
+                            ))
+                    ),
                 Holidays = config.Holidays,
                 CovariatePaths =
                 [

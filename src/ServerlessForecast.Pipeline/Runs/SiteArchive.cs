@@ -5,18 +5,20 @@ using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
-/// <summary>The steps that leave results, each in an archive of its own: two for a site, and one for a group.</summary>
+/// <summary>
+/// The steps that leave results, each in an archive of its own: two for a site, one for a group and one for the run.
+/// </summary>
 internal enum ArchiveKind
 {
     Forecast,
     Fill,
     Group,
+    Run,
 }
 
 /// <summary>
 /// All that one step found at one site or group: its rows of each table, its outcome and its part of the report. It is
-/// one
-/// zip file, so a later run can reuse it whole, and it is never half there.
+/// one zip file, so a later run can reuse it whole, and it is never half there.
 /// </summary>
 internal sealed class SiteArchive(byte[] bytes)
 {
@@ -43,6 +45,12 @@ internal sealed class SiteArchive(byte[] bytes)
     /// <summary>What a group left for its run.</summary>
     public static async Task<SiteArchive> ReadAsync(IStore store, GroupRequest group, CancellationToken cancellation) =>
         await ReadAsync(store, PathOf(group), cancellation) ?? throw StoreException.Deleted(PathOf(group));
+
+    /// <summary>What a run found of all its sites together.</summary>
+    public static async Task<SiteArchive> ReadRunAsync(IStore store, string runId, CancellationToken cancellation) =>
+        await ReadAsync(store, PathOfRun(runId), cancellation) ?? throw StoreException.Deleted(PathOfRun(runId));
+
+    public static string PathOfRun(string runId) => $"{StoreLayout.RunWork(runId)}/{ArchiveKind.Run}.zip";
 
     public static string PathOf(GroupRequest group) => $"{group.Folder}/{ArchiveKind.Group}.zip";
 

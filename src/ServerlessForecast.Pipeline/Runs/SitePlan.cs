@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
@@ -27,14 +28,20 @@ internal sealed record SitePlan(string Site, IReadOnlyList<SeriesPart> Parts, Se
     /// </summary>
     public IReadOnlyList<string> CovariatePaths { get; init; } = [];
 
-    /// <summary>The sites that it may be paired with; none unless a model needs them.</summary>
-    public IReadOnlyList<PartnerPlan> Partners { get; init; } = [];
+    /// <summary>For each model that learns from other sites, those that it sees.</summary>
+    public IReadOnlyDictionary<string, PartnerPlan[]> Partners { get; init; } = new Dictionary<string, PartnerPlan[]>();
 
     /// <summary>Where the site's plan and finished rows lie until the run is published.</summary>
     public static string FolderOf(SiteRequest request) => $"{StoreLayout.RunWork(request.RunId)}/{request.SiteKey}";
 
     public static Task<SitePlan> ReadAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
         store.ReadWorkAsync<SitePlan>($"{FolderOf(request)}/plan.json", cancellation);
+
+    public ModelLineup LineupFor(GridInterval interval) =>
+        Settings.LineupFor(interval) with
+        {
+            IsNewSite = Partners.ContainsKey(ModelChoice.Clusters),
+        };
 
     public Task WriteAsync(IStore store, SiteRequest request, CancellationToken cancellation) =>
         store.WriteJsonAsync($"{FolderOf(request)}/plan.json", this, cancellation);

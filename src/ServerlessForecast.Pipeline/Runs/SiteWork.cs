@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Storage;
@@ -18,7 +17,7 @@ public sealed class SiteWork
     internal const string Tested = "tested";
 
     private readonly Lazy<Task<SiteSeries>> series;
-    private readonly Lazy<Task<CountSeries>> paired;
+    private readonly Dictionary<string, Lazy<Task<CountSeries>>> paired;
     private readonly ConcurrentDictionary<(CountSeries, int, int), string> digests = [];
 
     private SiteWork(IStore store, SiteRequest request, SitePlan plan, CancellationToken cancellation)
@@ -27,7 +26,12 @@ public sealed class SiteWork
         (Store, Request, Plan) = (store, request, plan);
         (Folder, TestedFolder) = ($"{root}/{plan.ContentKey()}", $"{root}/{Tested}");
         series = new(() => plan.LoadAsync(store, cancellation));
-        paired = new(async () => await Pairing.PairAsync(store, plan, (await LoadAsync()).Series!, cancellation));
+        paired = plan.Partners.Keys.ToDictionary(
+            model => model,
+            model => new Lazy<Task<CountSeries>>(async () =>
+                await Pairing.PairAsync(store, plan, model, (await LoadAsync()).Series!, cancellation)
+            )
+        );
     }
 
     public string Site => Plan.Site;
@@ -55,9 +59,9 @@ public sealed class SiteWork
 
     /// <summary>What a model is fitted to. The site's files must have joined.</summary>
     internal async Task<CountSeries> SeriesForAsync(string model) =>
-        model == ModelLineup.Paired ? await paired.Value : (await LoadAsync()).Series!;
+        paired.TryGetValue(model, out var withPartners) ? await withPartners.Value : (await LoadAsync()).Series!;
 
-    /// <summary>Stands for the partners' counts, which the paired model alone depends on.</summary>
+    /// <summary>Stands for the partners' counts, which only some models depend on.</summary>
     internal string PairingKey =>
         field ??= StoreLayout.Digest(
             JsonSerializer.SerializeToUtf8Bytes(

@@ -78,7 +78,7 @@ public class FixedCutoffTests
             SeriesDigest.Of(
                 new CountSeries(Simulated.Hours, Ones(count), covariates: [new Covariate("rain", Ones(rain))])
                     .Without([new Stretch(outage, outage + 1)])
-                    .PairedWith([("other", Ones(partner))]),
+                    .WithPartners([("other", new CountSeries(Simulated.Hours, Ones(partner)))]),
                 100,
                 ahead: 10
             );

@@ -183,13 +183,7 @@ public class BinarTests
         [.. Enumerable.Range(100, 6).Select(seed => ($"stranger {seed}", Pair(seed, 2000, Linked).Theirs))];
 
     private static CountSeries With(double[] ours, params (string Site, double[] Counts)[] partners) =>
-        Simulated
-            .Hourly(ours)
-            .PairedWith(
-                partners.Select(each =>
-                    (each.Site, each.Counts.Select(count => double.IsNaN(count) ? null : (double?)count))
-                )
-            );
+        Simulated.Hourly(ours).WithPartners(partners.Select(each => (each.Site, Simulated.Hourly(each.Counts))));
 
     private static IEnumerable<string> PartnersOf(FittedModel fit) =>
         fit.Parameters.Select(each => each.Name).Where(name => name.StartsWith("partner_", StringComparison.Ordinal));
