@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Models.Spectral;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
@@ -13,18 +14,19 @@ internal static class MemberPriors
 
     /// <summary>
     /// The models that foresee special dates and follow changes of level, the preferred first. One of them leads.
-    /// Of those, only <c>seasonal-nb</c> knows the covariates.
+    /// Of those, <c>structural</c> does not know the covariates. <c>spectral</c> is <c>seasonal-nb</c> unless it has
+    /// found a cycle, and must not then yield to a leader that lacks it.
     /// </summary>
     public static string[] Leaders(CountSeries history) =>
         !history.Grid.Interval.HasWeeklySeason && IsBusy(history) && history.Covariates.Count == 0
-            ? ["structural", "seasonal-nb"]
-            : ["seasonal-nb", "structural"];
+            ? ["structural", SpectralModel.Name, "seasonal-nb"]
+            : [SpectralModel.Name, "seasonal-nb", "structural"];
 
     /// <summary>In proportion. Any other model starts with a weight only if it has no better company.</summary>
     public static double Weight(string member, CountSeries history) =>
         member switch
         {
-            "seasonal-nb" or ModelChoice.Trees => history.Grid.Interval.HasWeeklySeason ? 3 : 1.5,
+            "seasonal-nb" or SpectralModel.Name or ModelChoice.Trees => history.Grid.Interval.HasWeeklySeason ? 3 : 1.5,
             "structural" when IsBusy(history) => history.Grid.Interval.HasWeeklySeason ? 1 : 2,
             "glm-nb" or "holiday-eg" => 1,
             "ets" when !history.Grid.Interval.IsSubDaily => 1,

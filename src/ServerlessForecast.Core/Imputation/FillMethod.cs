@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Models.Singular;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
@@ -27,6 +28,15 @@ public sealed class FillMethod
     /// </param>
     public static FillMethod Seasonal(params IEnumerable<Donor> donors) =>
         new("seasonal", tallies => new SeasonalFill(tallies), [.. donors]);
+
+    /// <summary>Singular spectrum analysis, rebuilt again and again from both sides of each gap.</summary>
+    /// <param name="options">Those of the model <c>ssa</c>, as for <see cref="ModelCatalog.Create"/>.</param>
+    /// <exception cref="FormatException">An option is not valid.</exception>
+    public static FillMethod Reconstruction(IReadOnlyDictionary<string, string>? options = null)
+    {
+        var settings = ModelOptions.Read(Ssa.Name, options, SsaSettings.Read);
+        return new(Ssa.Name, _ => new LevelUncertainty(new SsaFill(settings)));
+    }
 
     /// <summary>A model's forecast from the start of each gap, as the source study proposes.</summary>
     public static FillMethod Forecast(string name, IForecastModel model) =>

@@ -3,10 +3,13 @@ using ServerlessForecast.Core.Models.Classical;
 using ServerlessForecast.Core.Models.Counts;
 using ServerlessForecast.Core.Models.HolidayGrowth;
 using ServerlessForecast.Core.Models.Intermittent;
+using ServerlessForecast.Core.Models.LongLag;
 using ServerlessForecast.Core.Models.Multiresolution;
 using ServerlessForecast.Core.Models.Paired;
 using ServerlessForecast.Core.Models.Regression;
 using ServerlessForecast.Core.Models.Seasonal;
+using ServerlessForecast.Core.Models.Singular;
+using ServerlessForecast.Core.Models.Spectral;
 using ServerlessForecast.Core.Models.Structural;
 
 namespace ServerlessForecast.Core.Models;
@@ -128,6 +131,15 @@ public static class ModelCatalog
         ),
         new("mrf-nnetar", "Autoregressive networks for each wavelet level. For long, smooth histories.", (_, options) =>
             new Mrf(Learner.PartPerceptrons, options)
+        ),
+        new("inma-long", "Arrivals that echo, and return on later days. For what inma-1 leaves out.", (_, options) =>
+            new Rescaled(new LongLagInma(options))
+        ),
+        new(SpectralModel.Name, "seasonal-nb times cycles that no calendar has. For tidal ramps.", (_, options) =>
+            new Rescaled(new SpectralModel(options))
+        ),
+        new(Ssa.Name, "Continues the strongest waves and trend. For smooth cycles of any length.", (_, options) =>
+            new Ssa(SsaSettings.Read(options))
         ),
     ];
 

@@ -36,9 +36,9 @@ public sealed class ModelRegistry
     /// <summary>The family that a model's name belongs to.</summary>
     /// <exception cref="FormatException">There is none.</exception>
     public ModelFamily FamilyOf(string name) =>
-        Families.FirstOrDefault(family =>
-            family.Name == name
-            || (family.LeastOrders.Length > 0 && name.StartsWith(family.Name + "-", StringComparison.Ordinal))
+        Families.FirstOrDefault(family => family.Name == name)
+        ?? Families.FirstOrDefault(family =>
+            family.LeastOrders.Length > 0 && name.StartsWith(family.Name + "-", StringComparison.Ordinal)
         )
         ?? throw new FormatException(
             name == ModelChoice.Name

@@ -7,6 +7,7 @@ using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Models.Singular;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
@@ -242,7 +243,9 @@ public sealed record Settings
 
     internal FillMethod CreateFillMethod(string name, IEnumerable<Donor> donors) =>
         new[] { FillMethod.Seasonal(donors), FillMethod.Interpolation }.FirstOrDefault(method => method.Name == name)
-        ?? FillMethod.Forecast(name, CreateModel(name));
+        ?? (
+            name == Ssa.Name ? FillMethod.Reconstruction(OptionsOf(name)) : FillMethod.Forecast(name, CreateModel(name))
+        );
 
     internal IForecastModel CreateModel(string name) => TreeModels.Registry.Create(name, OptionsOf(name));
 

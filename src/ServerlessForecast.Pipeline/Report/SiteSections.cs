@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Imputation;
+using ServerlessForecast.Core.Models.Spectral;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Forecasting;
@@ -49,7 +50,8 @@ internal static class SiteSections
                             future,
                             ForecastSummary.Of(series.Grid.Interval, tables.ForecastTotals)
                         ),
-                        CovariateSection.Of(series, tables.Curves, future.UsesCovariates ? future.Forecasts.Count : 0)
+                        CovariateSection.Of(series, tables.Curves, future.UsesCovariates ? future.Forecasts.Count : 0),
+                        CycleSection.Of([.. tables.Ranked.SelectMany(each => Periodicity.From(each.Parameters))])
                     )
                     .ToUtf8()
             );

@@ -26,6 +26,8 @@ internal sealed class CovariateEffects
         }
     }
 
+    public IResponse? Response => response;
+
     public StepEffects InHistory { get; }
 
     public bool UsesCovariates => response?.Covariates.Length > 0;
@@ -57,7 +59,7 @@ internal sealed class CovariateEffects
     /// <summary>The history as it would have been in average weather, by whole days.</summary>
     public CountSeries Adjusted()
     {
-        if (!UsesCovariates)
+        if (response is not { MovesDays: true })
         {
             return history;
         }

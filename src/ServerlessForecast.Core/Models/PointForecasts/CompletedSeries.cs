@@ -41,7 +41,8 @@ internal sealed class CompletedSeries
         return new CompletedSeries(history, start, counts, values);
     }
 
-    private static double[] Fill(double[] counts, GridInterval interval)
+    /// <summary>The same fill for any slots, which may start or end in a gap.</summary>
+    public static double[] Fill(double[] counts, GridInterval interval)
     {
         var season = interval.Season;
         var profile = Profile(counts, interval);

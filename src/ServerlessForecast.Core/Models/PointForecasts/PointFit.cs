@@ -32,6 +32,9 @@ internal abstract class PointFit : FittedModel
     /// <summary>The values that the method must see before it can forecast. Until then the mean stands in.</summary>
     protected virtual int Warmup => 0;
 
+    /// <summary>The longest lead time that the method can vouch for. Beyond it the mean stands in.</summary>
+    protected virtual int Reach => int.MaxValue;
+
     /// <summary>How much larger squared errors are out of sample than in the history that was fitted.</summary>
     protected virtual double Optimism => 1;
 
@@ -78,8 +81,9 @@ internal abstract class PointFit : FittedModel
             var needsOwnForecasts = next > t && next - completed.Start > completed.Values.Length;
             if (t - completed.Start >= Warmup && (end > first || needsOwnForecasts))
             {
-                forecaster.Forecast(means.AsSpan(t..end));
-                for (var slot = t; slot < end; slot++)
+                var reach = Math.Min(end - t, Reach);
+                forecaster.Forecast(means.AsSpan(t, reach));
+                for (var slot = t; slot < t + reach; slot++)
                 {
                     leads[slot] = slot - t + 1;
                 }
@@ -105,7 +109,7 @@ internal abstract class PointFit : FittedModel
     {
         var (counts, values) = (completed.Counts, completed.Values);
         var found = new LeadErrors(Math.Max(History.Summary.Mean, 1e-9), History.Unit);
-        var ahead = new double[Math.Max(LeastReach, History.Grid.Interval.Season)];
+        var ahead = new double[Math.Min(Reach, Math.Max(LeastReach, History.Grid.Interval.Season))];
         var (forecaster, share) = (Start(), Origins / History.Summary.Observed);
         for (var t = 0; t < values.Length; forecaster.Observe(values[t++]))
         {

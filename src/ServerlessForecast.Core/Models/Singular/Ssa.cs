@@ -1,0 +1,17 @@
+using ServerlessForecast.Core.Models.PointForecasts;
+using ServerlessForecast.Core.Series;
+
+namespace ServerlessForecast.Core.Models.Singular;
+
+/// <summary>Singular spectrum analysis (Golyandina and Shapoval 2023), with one recurrence or with drifting ones.</summary>
+internal sealed class Ssa(SsaSettings settings) : IForecastModel
+{
+    public const string Name = "ssa";
+
+    public FittedModel Fit(CountSeries history)
+    {
+        UnsuitableHistoryException.ThrowIfNoDynamics(history);
+        var series = CompletedSeries.Of(history);
+        return settings.Drifts ? new DriftingFit(series, settings) : new RecurrentFit(series, settings);
+    }
+}
