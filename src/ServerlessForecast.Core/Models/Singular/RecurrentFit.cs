@@ -25,7 +25,7 @@ internal sealed class RecurrentFit : PointFit
     }
 
     public override IReadOnlyList<Parameter> Parameters =>
-        [new("window", form.Space.Window), new("rank", form.Space.Rank), new("damping", form.Damping)];
+        [new("window", form.Space.Window), new("rank", form.Space.Rank)];
 
     protected override int Warmup => form.Space.Window;
 

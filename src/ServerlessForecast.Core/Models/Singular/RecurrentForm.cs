@@ -10,9 +10,6 @@ internal sealed class RecurrentForm
     /// <summary>No part of the signal may grow by more than this over the history's length, as in the growth limit.</summary>
     private const double MostGrowth = 4;
 
-    /// <summary>The share of the vectors that may go for the sake of a stable recurrence, before all are damped.</summary>
-    private const double MostDropped = 0.25;
-
     private readonly double centre;
     private readonly double[] weights;
 
@@ -25,35 +22,14 @@ internal sealed class RecurrentForm
             space = space.Leading(space.Rank - 1);
         }
 
-        // A weak vector that is mostly noise is the usual cause of an explosive root, and the cheapest to lose.
-        var (radius, rate) = (Math.Pow(MostGrowth, -1.0 / length), 0.0);
-        space =
-            Enumerable
-                .Range(0, 1 + (int)(MostDropped * space.Rank))
-                .Select(dropped => space.Leading(space.Rank - dropped))
-                .FirstOrDefault(fewer => !LagPolynomial.HasRootWithin(ByLag(fewer), radius))
-            ?? space;
-
-        // Scaling the weight of lag k by dᵏ scales every root by d.
-        var byLag = ByLag(space);
-        while (LagPolynomial.HasRootWithin(byLag, radius * Math.Exp(-rate)))
-        {
-            rate = Math.Max(2 * rate, 0.5 / length);
-        }
-
-        (Space, Damping, this.centre) = (space, Math.Exp(-rate), centre);
-        weights = [.. byLag.Select((weight, k) => weight * Math.Pow(Damping, k + 1)).Reverse()];
+        var byLag = ExplosiveRoots.Removed([.. space.Recurrence()!.Reverse()], Math.Pow(MostGrowth, 1.0 / length));
+        (Space, this.centre, weights) = (space, centre, [.. byLag.Reverse()]);
     }
 
     public SignalSpace Space { get; }
 
-    /// <summary>The factor on every root: 1 unless the recurrence would explode.</summary>
-    public double Damping { get; }
-
     /// <summary>It can forecast once it has seen a window.</summary>
     public IPointForecaster Start() => new Pass(this);
-
-    private static double[] ByLag(SignalSpace space) => [.. space.Recurrence()!.Reverse()];
 
     private sealed class Pass(RecurrentForm form) : IPointForecaster
     {
