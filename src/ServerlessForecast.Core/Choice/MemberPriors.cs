@@ -26,7 +26,8 @@ internal static class MemberPriors
     public static double Weight(string member, CountSeries history) =>
         member switch
         {
-            "seasonal-nb" or SpectralModel.Name or ModelChoice.Trees => history.Grid.Interval.HasWeeklySeason ? 3 : 1.5,
+            "seasonal-nb" or ModelChoice.Trees => history.Grid.Interval.HasWeeklySeason ? 3 : 1.5,
+            SpectralModel.Name when history.Grid.Interval.HasWeeklySeason => 3,
             "structural" when IsBusy(history) => history.Grid.Interval.HasWeeklySeason ? 1 : 2,
             "glm-nb" or "holiday-eg" => 1,
             "ets" when !history.Grid.Interval.IsSubDaily => 1,

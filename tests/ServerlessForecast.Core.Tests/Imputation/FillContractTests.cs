@@ -9,7 +9,7 @@ namespace ServerlessForecast.Core.Tests.Imputation;
 /// <summary>What every fill method must do.</summary>
 public class FillContractTests
 {
-    private static readonly string[] Methods = ["seasonal", "interpolation", "acp-2-1"];
+    private static readonly string[] Methods = ["seasonal", "interpolation", "acp-2-1", "ssa"];
 
     public static MatrixTheoryData<string, string> AwkwardCases =>
         new(Methods, AwkwardSeries.All.Keys.Except(["nothing observed", "one value"]));
@@ -92,6 +92,7 @@ public class FillContractTests
         {
             "seasonal" => FillMethod.Seasonal(),
             "interpolation" => FillMethod.Interpolation,
+            "ssa" => FillMethod.Reconstruction(),
             _ => FillMethod.Forecast(name, ModelCatalog.Create(name)),
         };
 

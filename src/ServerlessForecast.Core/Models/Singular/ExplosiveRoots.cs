@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Singular;
@@ -59,6 +60,7 @@ internal static class ExplosiveRoots
     }
 
     /// <summary>The search is on the polynomial in 1/z, which stays small outside the circle.</summary>
+    [MethodImpl(Lanes.Kernel)]
     private static Complex? RootFrom(double[] weights, Complex start)
     {
         var inverse = 1 / start;
@@ -75,6 +77,12 @@ internal static class ExplosiveRoots
             if (move.Magnitude < Precision)
             {
                 return 1 / inverse;
+            }
+
+            // Most starts lead to a root inside the circle, which is plain once the steps are too short to leave it.
+            if (inverse.Magnitude - move.Magnitude > 1)
+            {
+                break;
             }
         }
 

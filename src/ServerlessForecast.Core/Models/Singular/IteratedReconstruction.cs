@@ -16,7 +16,9 @@ internal static class IteratedReconstruction
         var centre = guess.Average();
         var values = Array.ConvertAll(guess, value => value - centre);
         int[] missing = [.. Enumerable.Range(0, counts.Length).Where(t => double.IsNaN(counts[t]))];
-        var highest = guess.Max();
+
+        // No value may lie further from the mean than the highest count does from zero.
+        var bound = guess.Max();
         for (var sweeps = 1; ; sweeps *= 2)
         {
             var filters = Filters(SignalSpace.Of(values, window, rank), values.Length, missing);
@@ -26,11 +28,14 @@ internal static class IteratedReconstruction
                 {
                     var first = Math.Max(0, missing[i] - window + 1);
                     var rebuilt = Lanes.Dot(filters[i], values.AsSpan(first, filters[i].Length));
-                    values[missing[i]] = Math.Clamp(rebuilt, -centre, (2 * highest) - centre);
+                    values[missing[i]] = Math.Clamp(rebuilt, -bound, bound);
                 }
             }
 
-            yield return Array.ConvertAll(values, value => Math.Max(0, value + centre));
+            // Cutting the troughs at zero would add to every total, so the rest is scaled down by as much.
+            var rebuiltSum = Math.Max(0, missing.Sum(t => values[t] + centre));
+            var scale = rebuiltSum > 0 ? rebuiltSum / missing.Sum(t => Math.Max(0, values[t] + centre)) : 0;
+            yield return [.. counts.Select((count, t) => double.IsNaN(count) ? scale * Math.Max(0, values[t] + centre) : count)];
         }
     }
 

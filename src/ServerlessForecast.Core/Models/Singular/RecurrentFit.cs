@@ -20,8 +20,13 @@ internal sealed class RecurrentFit : PointFit
         var (chosen, error) = Choose(series, settings, validation);
         form = Forms(series.Values, chosen.Window, [chosen.Rank]).Single();
 
-        // The final fit has seen the steps that its errors are measured on. The chosen candidate had not.
-        Optimism = Math.Max(1, error / validation.SquaredError(form.Start()));
+        // The final fit has seen the steps that its errors are measured on, and the chosen candidate had not. A short
+        // history measures that poorly, so the final prediction error for a root and an amplitude to each vector is a floor.
+        var (counts, estimates) = (History.Summary.Observed, 2.0 * form.Space.Rank);
+        Optimism = Math.Max(
+            (counts + estimates) / Math.Max(estimates, counts - estimates),
+            error / validation.SquaredError(form.Start())
+        );
     }
 
     public override IReadOnlyList<Parameter> Parameters =>

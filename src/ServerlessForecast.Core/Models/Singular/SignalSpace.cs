@@ -56,12 +56,13 @@ internal sealed record SignalSpace(int Window, double[][] Vectors)
             Matrix<double>.Build.DenseOfColumnArrays(
                 block.ToColumnArrays().Select(column => Array.ConvertAll(products, row => Lanes.Dot(row, column)))
             );
-        var basis = Matrix<double>.Build.DenseOfColumnMajor(
-            window,
-            Math.Min(window, rank + Spare),
-            Enumerable.Range(0, window * Math.Min(window, rank + Spare)).Select(_ => random.NextDouble() - 0.5)
-        );
-        for (var round = 0; round < Rounds; round++)
+
+        // Where half of the vectors are wanted, all of them cost no more than the iteration, and are exact.
+        var (size, isWhole) = (rank + Spare, window <= 2 * (rank + Spare));
+        var basis = isWhole
+            ? Matrix<double>.Build.DenseIdentity(window)
+            : Matrix<double>.Build.Dense(window, size, (_, _) => random.NextDouble() - 0.5);
+        for (var round = 0; round < Rounds && !isWhole; round++)
         {
             basis = Times(basis).QR(QRMethod.Thin).Q;
         }

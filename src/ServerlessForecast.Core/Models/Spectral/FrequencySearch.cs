@@ -12,14 +12,23 @@ internal sealed class FrequencySearch(SpectralSample sample)
     /// <summary>With fewer seasons, the profile takes up much of any cycle and leaves ghosts of it.</summary>
     private const int LeastSeasons = 4;
 
+    /// <summary>
+    /// The chance that noise passes anywhere in the spectrum. At the paper's 1%, most networks of a hundred sites would
+    /// be told of a cycle that is not there.
+    /// </summary>
+    private const double FalseAlarm = 0.001;
+
+    /// <summary>That at a foreseen frequency. It may move a little, which makes this about 1% in all.</summary>
+    private const double FalseForeseen = 0.003;
+
     /// <summary>A broad hump may top the list and fail, so this many peaks are tried in each round.</summary>
     private const int Tries = 3;
 
     /// <summary>A cycle must have this share of its amplitude in each half of the sample, or it came and went.</summary>
     private const double LeastShare = 0.4;
 
-    /// <summary>The cycles over the sample by which a beat may miss its frequency: some three standard errors.</summary>
-    private const double BeatLeeway = 0.5;
+    /// <summary>The cycles over the sample by which a foreseen frequency may be missed: three standard errors.</summary>
+    private const double Leeway = 0.5;
 
     /// <summary>A difference in χ² of three standard deviations. A smaller one does not settle a choice.</summary>
     private const double Decisive = 9;
@@ -65,28 +74,18 @@ internal sealed class FrequencySearch(SpectralSample sample)
     private (SinusoidFit, Periodogram)? Extended(SinusoidFit fit, Periodogram spectrum, double[] shifts)
     {
         var taken = Others(fit, null);
-
-        var peaks = spectrum
-            .Peaks()
-            .Where(peak => IsFree(peak, taken))
-            .Take(Tries)
-            .Select(peak => (Aliases(fit, peak, taken, shifts)[0].Frequency, sample.Span, double.PositiveInfinity));
-
-        // A tide's beat against the day is the cycle of spring tides. Its frequency is known, so it needs less proof.
-        var beats = taken
-            .Select(range.FromDay)
-            .Where(beat => IsFree(beat, taken))
-            .Select(beat => (beat, taken.Length, BeatLeeway / sample.Span));
-        foreach (var (frequency, trials, leeway) in peaks.Concat(beats))
+        foreach (var (frequency, isForeseen) in Candidates(fit, spectrum, shifts))
         {
             var larger = fit.With([.. taken, frequency]);
             var added = larger.Terms[^1];
+            var (isInPlace, chance) = isForeseen
+                ? (Math.Abs(added.Frequency - frequency) <= Leeway / sample.Span, FalseForeseen / taken.Length)
+                : (IsFree(added.Frequency, taken), FalseAlarm / sample.Span);
             if (
-                Math.Abs(added.Frequency - frequency) <= leeway
-                && IsFree(added.Frequency, taken)
+                isInPlace
                 && larger.LesserShare(added) >= LeastShare
                 && SpectrumOf(larger) is var left
-                && larger.PowerOf(added) > left.Threshold(added.Frequency, trials)
+                && larger.PowerOf(added) > left.Threshold(added.Frequency, chance)
             )
             {
                 return (larger, left);
@@ -94,6 +93,33 @@ internal sealed class FrequencySearch(SpectralSample sample)
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// The highest peaks, and the frequencies that earlier terms let one foresee, which need less proof. Twice a term's
+    /// frequency gives it its shape, and is wanted even near the calendar's: twice the tide's is nearly 27 a week. A
+    /// term's beat against the day is, for the tide, the cycle of springs and neaps.
+    /// </summary>
+    private IEnumerable<(double Frequency, bool IsForeseen)> Candidates(
+        SinusoidFit fit,
+        Periodogram spectrum,
+        double[] shifts
+    )
+    {
+        var taken = Others(fit, null);
+        var overtones =
+            from frequency in taken
+            let twice = 2 * frequency
+            where twice < 0.5 - range.Resolution && range.FromSeason(twice) >= range.Resolution / 2
+            where IsApart(twice, taken)
+            select (twice, true);
+        var peaks = spectrum
+            .Peaks(FalseAlarm / sample.Span)
+            .Where(peak => IsFree(peak, taken))
+            .Take(Tries)
+            .Select(peak => (Aliases(fit, peak, taken, shifts)[0].Frequency, false));
+        var beats = taken.Select(range.FromDay).Where(beat => IsFree(beat, taken)).Select(beat => (beat, true));
+        return overtones.Concat(peaks).Concat(beats);
     }
 
     /// <summary>
@@ -145,6 +171,8 @@ internal sealed class FrequencySearch(SpectralSample sample)
                 .OrderByDescending(each => each.Explained),
         ];
 
-    private bool IsFree(double frequency, double[] taken) =>
-        range.Contains(frequency) && taken.All(other => Math.Abs(other - frequency) >= range.Resolution);
+    private bool IsFree(double frequency, double[] taken) => range.Contains(frequency) && IsApart(frequency, taken);
+
+    private bool IsApart(double frequency, double[] taken) =>
+        taken.All(other => Math.Abs(other - frequency) >= range.Resolution);
 }

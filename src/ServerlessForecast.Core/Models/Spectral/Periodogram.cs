@@ -20,11 +20,8 @@ internal sealed class Periodogram
     /// <summary>The fit of a peak takes the noise out of this many frequencies on each side as well.</summary>
     private const int MainLobe = 1;
 
-    /// <summary>The chance that noise alone passes somewhere: the paper's 1%, but for the whole search.</summary>
-    private const double FalseAlarm = 0.01;
-
     /// <summary>A peak's own leakage raises its band, so one is tried at this share of the least threshold.</summary>
-    private const double Promising = 0.55;
+    private const double Promising = 0.5;
 
     /// <summary>A median of exponential values is as precise as a mean of this share of them: ln² 2.</summary>
     private const double MedianEfficiency = 0.48;
@@ -53,7 +50,8 @@ internal sealed class Periodogram
     }
 
     /// <summary>The frequencies of the peaks that may prove significant, those that stand highest in their band first.</summary>
-    public IEnumerable<double> Peaks()
+    /// <param name="chance">As for <see cref="Threshold"/>.</param>
+    public IEnumerable<double> Peaks(double chance)
     {
         var band = Math.Max(1, (int)(Wide * spacing * size));
         var noises = new double?[(powers.Length / band) + 1];
@@ -61,7 +59,7 @@ internal sealed class Periodogram
         return from k in Enumerable.Range(1, powers.Length - 2)
             where powers[k] > powers[k - 1] && powers[k] >= powers[k + 1] && range.Contains((double)k / size)
             let ratio = powers[k] / NoiseOf(k)
-            where ratio > Promising * Math.Log(sample.Span / FalseAlarm)
+            where ratio > -Promising * Math.Log(chance)
             orderby ratio descending
             select (double)k / size;
     }
@@ -71,8 +69,8 @@ internal sealed class Periodogram
     /// exceeds z with the chance (1 + z/m)⁻ᵐ. Dates that recur put power at every harmonic of the year, so the
     /// frequencies a whole number of cycles a year away are a third witness, beside the two bands.
     /// </summary>
-    /// <param name="trials">The frequencies that it was picked from.</param>
-    public double Threshold(double frequency, int trials)
+    /// <param name="chance">That noise passes at this one frequency.</param>
+    public double Threshold(double frequency, double chance)
     {
         var (wide, year) = (Around(frequency, spacing, MainLobe, Wide), sample.Interval.StepsPerYear);
         var noise = Math.Max(Mean(wide), Mean(Around(frequency, spacing, MainLobe, Narrow)));
@@ -82,7 +80,7 @@ internal sealed class Periodogram
         }
 
         var m = MedianEfficiency * Math.Max(1, wide.Length);
-        return noise * m * (Math.Pow(trials / FalseAlarm, 1 / m) - 1);
+        return noise * m * (Math.Pow(chance, -1 / m) - 1);
     }
 
     /// <summary>From the median, which other peaks do not move. With too little to go by, nothing stands out.</summary>

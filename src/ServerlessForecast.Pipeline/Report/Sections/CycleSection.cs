@@ -52,9 +52,20 @@ internal static class CycleSection
         );
     }
 
-    /// <summary>Whether a cycle is a harmonic of a stronger one, and so only gives that its shape.</summary>
-    private static bool Shapes(Periodicity cycle, Periodicity stronger) =>
-        Enumerable.Range(2, MostHarmonic - 1).Any(harmonic => Agree(harmonic * cycle.Hours, stronger.Hours));
+    /// <summary>
+    /// Whether a cycle only gives a stronger one its shape: a harmonic of it or, among cycles of hours, a harmonic that
+    /// is shifted by whole cycles a day, as the compound tides are.
+    /// </summary>
+    private static bool Shapes(Periodicity cycle, Periodicity stronger)
+    {
+        var (own, other) = (24 / cycle.Hours, 24 / stronger.Hours);
+        bool IsShifted(double perDay) =>
+            Math.Max(cycle.Hours, stronger.Hours) <= MostHours
+            && Math.Abs(Math.IEEERemainder(own - perDay, 1)) < Tolerance;
+        return Enumerable
+            .Range(1, MostHarmonic)
+            .Any(n => Agree(n * cycle.Hours, stronger.Hours) || IsShifted(n * other) || IsShifted(-n * other));
+    }
 
     private static bool Agree(double hours, double other) => Math.Abs((hours / other) - 1) < Tolerance;
 
