@@ -10,6 +10,9 @@ internal sealed class RecurrentForm
     /// <summary>No part of the signal may grow by more than this over the history's length, as in the growth limit.</summary>
     private const double MostGrowth = 4;
 
+    /// <summary>A shorter history counts as this long, since its noise would pass for fast growth.</summary>
+    private const int LeastLength = 72;
+
     private readonly double centre;
     private readonly double[] weights;
 
@@ -22,7 +25,8 @@ internal sealed class RecurrentForm
             space = space.Leading(space.Rank - 1);
         }
 
-        var byLag = ExplosiveRoots.Removed([.. space.Recurrence()!.Reverse()], Math.Pow(MostGrowth, 1.0 / length));
+        var limit = Math.Pow(MostGrowth, 1.0 / Math.Max(length, LeastLength));
+        var byLag = ExplosiveRoots.Removed([.. space.Recurrence()!.Reverse()], limit);
         (Space, this.centre, weights) = (space, centre, [.. byLag.Reverse()]);
     }
 
