@@ -40,7 +40,7 @@ internal sealed class SsaFill(SsaSettings settings) : IFillMethod
             );
 
         var (counts, poorer) = (slots.Counts, Hide(slots.Counts, gaps, random));
-        int[] hidden = [.. counts.Index().Where(each => !each.Item.Equals(poorer[each.Index])).Select(each => each.Index)];
+        int[] hidden = [.. Enumerable.Range(0, counts.Length).Where(t => !counts[t].Equals(poorer[t]))];
         var (round, trial) = Rounds(poorer)
             .Take(MostRounds)
             .Index()

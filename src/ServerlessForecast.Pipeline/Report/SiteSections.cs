@@ -51,7 +51,9 @@ internal static class SiteSections
                             ForecastSummary.Of(series.Grid.Interval, tables.ForecastTotals)
                         ),
                         CovariateSection.Of(series, tables.Curves, future.UsesCovariates ? future.Forecasts.Count : 0),
-                        CycleSection.Of([.. tables.Ranked.SelectMany(each => Periodicity.From(each.Parameters))])
+                        CycleSection.Of(
+                            tables.Ranked.FirstOrDefault(each => each.Model == SpectralModel.Name)?.Parameters ?? []
+                        )
                     )
                     .ToUtf8()
             );

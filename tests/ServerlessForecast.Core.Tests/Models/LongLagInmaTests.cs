@@ -27,7 +27,11 @@ public class LongLagInmaTests
     {
         var (history, series) = (Counts[..6000], Simulated.Hourly(Counts[..8000]));
         double Score(string model) =>
-            history.Fit(model).Predict(series, 6000).Zip(Counts[6000..], (each, y) => each.RankedProbabilityScore(y)).Sum();
+            history
+                .Fit(model)
+                .Predict(series, 6000)
+                .Zip(Counts[6000..], (each, count) => each.RankedProbabilityScore(count))
+                .Sum();
 
         Assert.InRange(Score("inma-long") / Score("inma-1"), 0.8, 0.98);
         Assert.Equal(history.Average(), history.Fit("inma-long").Forecast(Lags + 1)[^1].Mean, 1e-9);

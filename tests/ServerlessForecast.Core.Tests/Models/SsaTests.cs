@@ -102,7 +102,9 @@ public class SsaTests
         Assert.InRange(covered.Average(), 0.85, 0.96);
     }
 
-    /// <summary>Table 1 of Golyandina and Shapoval (2023) has 0.689 for a zero forecast, and 0.014 for their own.</summary>
+    /// <summary>
+    /// Table 1 of Golyandina and Shapoval (2023) has 0.689 for a zero forecast, and 0.014 for their own.
+    /// </summary>
     [Fact]
     public void TheDriftingForm_FollowsThePapersChirp()
     {
@@ -193,5 +195,7 @@ public class SsaTests
         [.. Enumerable.Range(0, length).Select(signal)];
 
     private static double Rmse(FittedModel fit, Func<int, double> signal, int steps) =>
-        Math.Sqrt(fit.Forecast(steps).Select((each, h) => Math.Pow(each.Mean - signal(fit.History.Length + h), 2)).Average());
+        Math.Sqrt(
+            fit.Forecast(steps).Select((each, h) => Math.Pow(each.Mean - signal(fit.History.Length + h), 2)).Average()
+        );
 }

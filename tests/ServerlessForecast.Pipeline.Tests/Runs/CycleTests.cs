@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ServerlessForecast.Core.Models.Spectral;
+using ServerlessForecast.Core.Models;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Report.Sections;
 using ServerlessForecast.Testing;
@@ -18,8 +18,9 @@ public sealed class CycleTests : IDisposable
     [Fact]
     public async Task ATide_IsInTheParameters_AndIsNamedWithoutItsHarmonics()
     {
+        var rows = SampleCsv.Rows("tidal", Counts(0.7)) + SampleCsv.Rows("inland", Counts(0));
         await store
-            .Drop("a.csv", SampleCsv.Header + SampleCsv.Rows("tidal", Counts(0.7)) + SampleCsv.Rows("inland", Counts(0)))
+            .Drop("a.csv", SampleCsv.Header + rows)
             .RunAsync(SettingsFile.Parse("""{"models": ["spectral"], "horizons": [6], "folds": 1}"""));
 
         Assert.Equal(
@@ -41,9 +42,15 @@ public sealed class CycleTests : IDisposable
     [Fact]
     public void CompoundTidesAndWeakCycles_AreNotNamed_ButSpringTidesAndDoubtsAre()
     {
-        Periodicity[] cycles = [new(12.421, 1, 25.82), new(354.1, 0.3, null), new(6.104, 0.2, null), new(40, 0.05, null)];
+        (double Hours, double Amplitude)[] cycles = [(12.421, 1), (354.1, 0.3), (6.104, 0.2), (40, 0.05)];
+        Parameter[] parameters =
+        [
+            .. cycles.Select((cycle, i) => new Parameter($"cycle_{i + 1}_hours", cycle.Hours)),
+            .. cycles.Select((cycle, i) => new Parameter($"cycle_{i + 1}_amplitude", cycle.Amplitude)),
+            new("cycle_1_alias_hours", 25.82),
+        ];
 
-        var text = Encoding.UTF8.GetString(CycleSection.Of(cycles).ToUtf8());
+        var text = Encoding.UTF8.GetString(CycleSection.Of(parameters).ToUtf8());
 
         Assert.Equal(
             ["12.42 hours", "14.8 days"],
@@ -71,7 +78,7 @@ public sealed class CycleTests : IDisposable
         }
 
         // No forecast could reach a gap at the very start.
-        store.Drop("a.csv", SampleCsv.Header + SampleCsv.Rows("a", Counts(0.7).Select((count, t) => t < 3 ? null : count)));
+        store.Drop("a.csv", SampleCsv.Header + SampleCsv.Rows("a", [null, null, null, .. Counts(0.7)[3..]]));
 
         Assert.InRange(await ErrorAsync(2), 0, 8);
         Assert.InRange(await ErrorAsync(1), 8, 100);

@@ -18,7 +18,9 @@ internal sealed class DriftingFit : PointFit
 
     private static readonly int[] Ranks = [2, 4];
 
-    /// <summary>The orders, in multiples of the rank. A longer recurrence averages more noise, but lags the drift.</summary>
+    /// <summary>
+    /// The orders, in multiples of the rank. A longer recurrence averages more noise, but lags the drift.
+    /// </summary>
     private static readonly double[] Lengths = [1, 1.5, 3, 6];
 
     private readonly Candidate chosen;
@@ -45,9 +47,9 @@ internal sealed class DriftingFit : PointFit
             throw new UnsuitableHistoryException("the history is too short for the segment, rank and order");
         }
 
-        chosen = validation
-            .Choose(candidates, each => validation.SquaredError((origin, ahead) => each.Forecast(values, origin, ahead)))
-            .Best;
+        double Error(Candidate each) =>
+            validation.SquaredError((origin, ahead) => each.Forecast(values, origin, ahead));
+        chosen = Validation.Choose(candidates, Error).Best;
         Warmup = Math.Max(Math.Max(values.Count / 2, chosen.Tracks.Segment), values.Count - MostReplayed);
         Reach = (values.Count - Warmup) / 2;
     }

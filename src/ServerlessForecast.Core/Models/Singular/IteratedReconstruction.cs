@@ -2,7 +2,9 @@ using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Singular;
 
-/// <summary>Fills gaps by rebuilding a series from its signal space again and again, and keeping only the gaps.</summary>
+/// <summary>
+/// Fills gaps by rebuilding a series from its signal space again and again, and keeping only the gaps.
+/// </summary>
 internal static class IteratedReconstruction
 {
     /// <summary>
@@ -33,9 +35,10 @@ internal static class IteratedReconstruction
             }
 
             // Cutting the troughs at zero would add to every total, so the rest is scaled down by as much.
-            var rebuiltSum = Math.Max(0, missing.Sum(t => values[t] + centre));
-            var scale = rebuiltSum > 0 ? rebuiltSum / missing.Sum(t => Math.Max(0, values[t] + centre)) : 0;
-            yield return [.. counts.Select((count, t) => double.IsNaN(count) ? scale * Math.Max(0, values[t] + centre) : count)];
+            var cut = Array.ConvertAll(values, value => Math.Max(0, value + centre));
+            var sum = missing.Sum(t => values[t] + centre);
+            var scale = sum > 0 ? sum / missing.Sum(t => cut[t]) : 0;
+            yield return [.. counts.Select((count, t) => double.IsNaN(count) ? scale * cut[t] : count)];
         }
     }
 

@@ -2,10 +2,14 @@ using ServerlessForecast.Core.Models.PointForecasts;
 
 namespace ServerlessForecast.Core.Models.Singular;
 
-/// <summary>A <see cref="RecurrentForm"/> of the whole history, with the window and rank that forecast its end best.</summary>
+/// <summary>
+/// A <see cref="RecurrentForm"/> of the whole history, with the window and rank that forecast its end best.
+/// </summary>
 internal sealed class RecurrentFit : PointFit
 {
-    /// <summary>A week of quarter-hours. A longer window must be asked for, since its cost grows with its square.</summary>
+    /// <summary>
+    /// A week of quarter-hours. A longer window must be asked for, since its cost grows with its square.
+    /// </summary>
     private const int LongestWindow = 672;
 
     /// <summary>A sinusoid takes two vectors, and the week of a commuters' site about twenty sinusoids.</summary>
@@ -21,7 +25,7 @@ internal sealed class RecurrentFit : PointFit
         form = Forms(series.Values, chosen.Window, [chosen.Rank]).Single();
 
         // The final fit has seen the steps that its errors are measured on, and the chosen candidate had not. A short
-        // history measures that poorly, so the final prediction error for a root and an amplitude to each vector is a floor.
+        // history measures that poorly, so Akaike's final prediction error is a floor, at two estimates to a vector.
         var (counts, estimates) = (History.Summary.Observed, 2.0 * form.Space.Rank);
         Optimism = Math.Max(
             (counts + estimates) / Math.Max(estimates, counts - estimates),
@@ -65,7 +69,7 @@ internal sealed class RecurrentFit : PointFit
             throw new UnsuitableHistoryException("the history is too short for the window and rank");
         }
 
-        var (best, error) = validation.Choose(
+        var (best, error) = Validation.Choose(
             windows.SelectMany(window =>
                 Forms(values, window, settings.Rank is { } rank ? [rank] : [.. Ranks.Where(r => r <= 2 * window / 3)])
             ),

@@ -7,7 +7,9 @@ namespace ServerlessForecast.Core.Models.Singular;
 /// <summary>Basic SSA: the series is rebuilt from its windows' projections, and one recurrence continues it.</summary>
 internal sealed class RecurrentForm
 {
-    /// <summary>No part of the signal may grow by more than this over the history's length, as in the growth limit.</summary>
+    /// <summary>
+    /// No part of the signal may grow by more than this over the history's length, as in the growth limit.
+    /// </summary>
     private const double MostGrowth = 4;
 
     /// <summary>A shorter history counts as this long, since its noise would pass for fast growth.</summary>
@@ -16,7 +18,9 @@ internal sealed class RecurrentForm
     private readonly double centre;
     private readonly double[] weights;
 
-    /// <param name="space">Of the values less the centre. Its last vectors are dropped until it has a recurrence.</param>
+    /// <param name="space">
+    /// Of the values less the centre. Its last vectors are dropped until it has a recurrence.
+    /// </param>
     /// <param name="length">Of the history.</param>
     public RecurrentForm(SignalSpace space, double centre, int length)
     {

@@ -96,7 +96,8 @@ internal sealed class RootTracks(List<double> values, int segment, int window, i
         {
             var modulus = Math.Min(1, complete.TakeLast(Memory / 2).Average(each => each.Roots[j].Magnitude));
             var angle = Continue([.. recent.Select(each => each.Roots[j].Phase)], modulation);
-            return time => Complex.FromPolarCoordinates(modulus, Math.Clamp(angle((time - start) / stride), 0, Math.PI));
+            return time =>
+                Complex.FromPolarCoordinates(modulus, Math.Clamp(angle((time - start) / stride), 0, Math.PI));
         }
 
         var level = Tally.Sum(complete.TakeLast(Memory / 2).Select(each => each.Level));

@@ -109,7 +109,9 @@ internal sealed record SignalSpace(int Window, double[][] Vectors)
         return slack > LeastSlack ? weights : null;
     }
 
-    /// <summary>The signal's roots by ESPRIT: the eigenvalues of the matrix that moves the space on by a step.</summary>
+    /// <summary>
+    /// The signal's roots by ESPRIT: the eigenvalues of the matrix that moves the space on by a step.
+    /// </summary>
     public Complex[] Roots()
     {
         if (Rank == 0 || Recurrence() is null)

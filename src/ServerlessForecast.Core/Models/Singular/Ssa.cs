@@ -3,7 +3,9 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Singular;
 
-/// <summary>Singular spectrum analysis (Golyandina and Shapoval 2023), with one recurrence or with drifting ones.</summary>
+/// <summary>
+/// Singular spectrum analysis (Golyandina and Shapoval 2023), with one recurrence or with drifting ones.
+/// </summary>
 internal sealed class Ssa(SsaSettings settings) : IForecastModel
 {
     public const string Name = "ssa";

@@ -49,7 +49,7 @@ internal sealed class Validation
     public int Split { get; }
 
     /// <param name="candidates">The simplest first.</param>
-    public (T Best, double Error) Choose<T>(IEnumerable<T> candidates, Func<T, double> error) =>
+    public static (T Best, double Error) Choose<T>(IEnumerable<T> candidates, Func<T, double> error) =>
         candidates
             .Select(each => (Best: each, Error: error(each)))
             .Aggregate((best, other) => other.Error < (1 - LeastGain) * best.Error ? other : best);

@@ -57,7 +57,9 @@ internal sealed class FrequencyRange
     /// <summary>The distance to the nearest harmonic of the season.</summary>
     public double FromSeason(double frequency) => FromHarmonic(frequency, season);
 
-    /// <summary>The distance to the nearest harmonic of the day: the frequency of a wave's beat against the clock.</summary>
+    /// <summary>
+    /// The distance to the nearest harmonic of the day: the frequency of a wave's beat against the clock.
+    /// </summary>
     public double FromDay(double frequency) => FromHarmonic(frequency, sample.DayLength);
 
     /// <summary>

@@ -24,10 +24,14 @@ internal sealed class FrequencySearch(SpectralSample sample)
     /// <summary>A broad hump may top the list and fail, so this many peaks are tried in each round.</summary>
     private const int Tries = 3;
 
-    /// <summary>A cycle must have this share of its amplitude in each half of the sample, or it came and went.</summary>
+    /// <summary>
+    /// A cycle must have this share of its amplitude in each half of the sample, or it came and went.
+    /// </summary>
     private const double LeastShare = 0.4;
 
-    /// <summary>The cycles over the sample by which a foreseen frequency may be missed: three standard errors.</summary>
+    /// <summary>
+    /// The cycles over the sample by which a foreseen frequency may be missed: three standard errors.
+    /// </summary>
     private const double Leeway = 0.5;
 
     /// <summary>A difference in χ² of three standard deviations. A smaller one does not settle a choice.</summary>
@@ -70,7 +74,9 @@ internal sealed class FrequencySearch(SpectralSample sample)
 
     private Periodogram SpectrumOf(SinusoidFit fit) => new(sample, range, fit.Residuals.Scores());
 
-    /// <summary>The fit with one more sinusoid, if one is significant beside the noise that is left without it.</summary>
+    /// <summary>
+    /// The fit with one more sinusoid, if one is significant beside the noise that is left without it.
+    /// </summary>
     private (SinusoidFit, Periodogram)? Extended(SinusoidFit fit, Periodogram spectrum, double[] shifts)
     {
         var taken = Others(fit, null);

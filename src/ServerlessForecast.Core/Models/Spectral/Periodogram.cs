@@ -49,7 +49,9 @@ internal sealed class Periodogram
         powers = Array.ConvertAll(values[..((size / 2) + 1)], each => (each * Complex.Conjugate(each)).Real);
     }
 
-    /// <summary>The frequencies of the peaks that may prove significant, those that stand highest in their band first.</summary>
+    /// <summary>
+    /// The frequencies of the peaks that may prove significant, those that stand highest in their band first.
+    /// </summary>
     /// <param name="chance">As for <see cref="Threshold"/>.</param>
     public IEnumerable<double> Peaks(double chance)
     {
@@ -57,16 +59,16 @@ internal sealed class Periodogram
         var noises = new double?[(powers.Length / band) + 1];
         double NoiseOf(int k) => noises[k / band] ??= Mean(Around(((k / band) + 0.5) * band / size, spacing, 0, Wide));
         return from k in Enumerable.Range(1, powers.Length - 2)
-            where powers[k] > powers[k - 1] && powers[k] >= powers[k + 1] && range.Contains((double)k / size)
-            let ratio = powers[k] / NoiseOf(k)
-            where ratio > -Promising * Math.Log(chance)
-            orderby ratio descending
-            select (double)k / size;
+               where powers[k] > powers[k - 1] && powers[k] >= powers[k + 1] && range.Contains((double)k / size)
+               let ratio = powers[k] / NoiseOf(k)
+               where ratio > -Promising * Math.Log(chance)
+               orderby ratio descending
+               select (double)k / size;
     }
 
     /// <summary>
-    /// The power that a cycle must have to stand out from this noise. Against the mean of m exponential values, one more
-    /// exceeds z with the chance (1 + z/m)⁻ᵐ. Dates that recur put power at every harmonic of the year, so the
+    /// The power that a cycle must have to stand out from this noise. Against the mean of m exponential values, one
+    /// more exceeds z with the chance (1 + z/m)⁻ᵐ. Dates that recur put power at every harmonic of the year, so the
     /// frequencies a whole number of cycles a year away are a third witness, beside the two bands.
     /// </summary>
     /// <param name="chance">That noise passes at this one frequency.</param>

@@ -8,7 +8,9 @@ internal sealed class SinusoidFit(SpectralSample sample, FrequencyRange range, S
     /// <summary>A standard normal prior on each coefficient keeps those of nearly dependent waves finite.</summary>
     private const double Ridge = 1;
 
-    /// <summary>The most that a step may move a coefficient, or the phase at either end, since both are not linear.</summary>
+    /// <summary>
+    /// The most that a step may move a coefficient, or the phase at either end, since both are not linear.
+    /// </summary>
     private const double LongestMove = 1;
 
     /// <summary>A step that lowers χ² by less is well within the estimates' errors.</summary>
@@ -41,7 +43,9 @@ internal sealed class SinusoidFit(SpectralSample sample, FrequencyRange range, S
         return gain / 2 * ColumnsOf(term.Frequency).Sum(column => Lanes.Dot(column, column));
     }
 
-    /// <summary>A term's amplitude in the half of the evidence that shows it less, as a share of the fitted one.</summary>
+    /// <summary>
+    /// A term's amplitude in the half of the evidence that shows it less, as a share of the fitted one.
+    /// </summary>
     public double LesserShare(Sinusoid term)
     {
         var wave = Residuals.Whiten(Sinusoid.Sum([term], sample.Times));

@@ -9,7 +9,9 @@ namespace ServerlessForecast.Core.Models.Spectral;
 /// </summary>
 internal sealed class WorkingResiduals
 {
-    /// <summary>A count is cut back to this many deviations and events above its mean, so no freak makes a cycle.</summary>
+    /// <summary>
+    /// A count is cut back to this many deviations and events above its mean, so no freak makes a cycle.
+    /// </summary>
     private const double MostDeviations = 5;
     private const double SpareEvents = 3;
 
@@ -53,7 +55,9 @@ internal sealed class WorkingResiduals
     /// <summary>Each count's relative error, whitened.</summary>
     public double[] Errors { get; }
 
-    /// <summary>Makes generalised least squares ordinary, by taking out part of each day's mean and then scaling.</summary>
+    /// <summary>
+    /// Makes generalised least squares ordinary, by taking out part of each day's mean and then scaling.
+    /// </summary>
     public double[] Whiten(double[] column)
     {
         var result = new double[column.Length];

@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Spectral;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
@@ -20,11 +21,13 @@ internal static class CycleSection
     private const double TideHours = 12.4206;
     private const double SpringTideHours = 354.367;
 
-    /// <param name="cycles">The strongest first.</param>
-    public static Html Of(IReadOnlyList<Periodicity> cycles)
+    /// <param name="parameters">Those of <c>spectral</c>; none if it did not run.</param>
+    public static Html Of(IReadOnlyList<Parameter> parameters)
     {
+        var cycles = Periodicity.From(parameters).ToList();
         var named = cycles
-            .Where((cycle, i) => cycle.Amplitude >= LeastAmplitude && !cycles.Take(i).Any(other => Shapes(cycle, other)))
+            .Where((cycle, i) => !cycles.Take(i).Any(other => Shapes(cycle, other)))
+            .Where(cycle => cycle.Amplitude >= LeastAmplitude)
             .Select(cycle => Html.Of($"<p>{Sentence(cycle)}</p>"))
             .ToList();
         return named is []
@@ -32,7 +35,8 @@ internal static class CycleSection
             : Html.Of(
                 $"""
                 <section><h3>Cycles that no calendar has</h3>
-                {named}<p>They were found by <code>{SpectralModel.Name}</code>, whose forecast follows them.</p></section>
+                {named}
+                <p>They were found by <code>{SpectralModel.Name}</code>, whose forecast follows them.</p></section>
                 """
             );
     }
@@ -48,7 +52,10 @@ internal static class CycleSection
             : null;
         var ratio = Wording.Format(Math.Exp(2 * cycle.Amplitude), "0.0");
         return Html.Of(
-            $"The counts rise and fall every <strong>{Period(cycle.Hours)}</strong>{cause}. At the peak they are about {ratio} times those at the trough.{doubt}"
+            $"""
+            The counts rise and fall every <strong>{Period(cycle.Hours)}</strong>{cause}.
+            At the peak they are about {ratio} times those at the trough.{doubt}
+            """
         );
     }
 
