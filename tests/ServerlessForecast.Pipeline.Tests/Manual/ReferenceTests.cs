@@ -50,8 +50,11 @@ public sealed partial class ReferenceTests
                             _ => new[] { column.Trim('`') },
                         }
                     );
-                var key = row[0].StartsWith("`group_", StringComparison.Ordinal) ? "group" : "site";
-                return $"{row[0].Trim('`')}: {key} {string.Join(' ', columns)}";
+                var key =
+                    row[0].StartsWith("`group_", StringComparison.Ordinal) ? "group "
+                    : row[0] == "`clusters`" ? ""
+                    : "site ";
+                return $"{row[0].Trim('`')}: {key}{string.Join(' ', columns)}";
             });
 
         Assert.Equal(
