@@ -9,7 +9,7 @@ namespace ServerlessForecast.Core.Tests.Imputation;
 /// <summary>What every fill method must do.</summary>
 public class FillContractTests
 {
-    private static readonly string[] Methods = ["seasonal", "interpolation", "acp-2-1", "ssa"];
+    private static readonly string[] Methods = ["seasonal", "interpolation", "acp-2-1"];
 
     public static MatrixTheoryData<string, string> AwkwardCases =>
         new(Methods, AwkwardSeries.All.Keys.Except(["nothing observed", "one value"]));
@@ -20,6 +20,16 @@ public class FillContractTests
     [MemberData(nameof(AwkwardCases))]
     public void AwkwardSeries_GetSoundFills(string method, string name) =>
         AssertSound(Simulated.Hourly(AwkwardSeries.All[name]).Without([new(0, 2), new(20, 25)]), method);
+
+    /// <summary>Each case fits it several times over, so it gets the series that try it hardest.</summary>
+    [Theory]
+    [InlineData("three non-zero")]
+    [InlineData("leading outage")]
+    [InlineData("every other step")]
+    [InlineData("short")]
+    [InlineData("one freak")]
+    [InlineData("decimals")]
+    public void AwkwardSeries_GetSoundFillsBySsa(string name) => AwkwardSeries_GetSoundFills("ssa", name);
 
     [Theory]
     [MemberData(nameof(Grids))]

@@ -127,11 +127,15 @@ public class SpectralTests
         Assert.Empty(Cycles(Simulated.Hourly(Simulated.From(8, 4000, t => 5 + (t < 1700 ? 2 * Wave(t, 31) : 0)))));
 
     [Fact]
-    public void WhereOnlyOneHourIsBusy_TheAliasIsOwnedUpTo()
+    public void WhereOnlyOneHourIsBusy_TheTideIsItsBeat_WithAnAlias()
     {
         var counts = Simulated.From(9, Year, t => t % 24 == 9 ? 30 * Math.Exp(0.5 * Wave(t, Tide)) : 0);
 
-        Assert.NotNull(Cycles(Simulated.Hourly(counts))[0].AliasHours);
+        var cycle = Assert.Single(Cycles(Simulated.Hourly(counts)));
+
+        Assert.Equal(Springs, cycle.Hours, 2.0);
+        Assert.Equal(0.5, cycle.Amplitude, 0.05);
+        Assert.NotNull(cycle.AliasHours);
     }
 
     [Fact]

@@ -37,6 +37,9 @@ internal sealed class FrequencySearch(SpectralSample sample)
     /// <summary>A difference in χ² of three standard deviations. A smaller one does not settle a choice.</summary>
     private const double Decisive = 9;
 
+    /// <summary>One that is no evidence at all.</summary>
+    private const double Tie = 1;
+
     private readonly FrequencyRange range = new(sample);
 
     /// <returns>The strongest first.</returns>
@@ -161,21 +164,30 @@ internal sealed class FrequencySearch(SpectralSample sample)
         };
     }
 
-    /// <summary>A frequency and its aliases, by what each explains with some others, the best first.</summary>
+    /// <summary>
+    /// A frequency and its aliases, by what each explains with some others, the best first. Where the counts cannot
+    /// tell it from its beat against the day, that slow wave is all that they show, and comes first.
+    /// </summary>
     private (double Frequency, double Explained)[] Aliases(
         SinusoidFit fit,
         double frequency,
         double[] others,
         double[] shifts
-    ) =>
+    )
+    {
+        var beat = range.FromDay(frequency);
+        return
         [
             .. shifts
                 .Select(shift => FrequencyRange.Folded(frequency + shift))
+                .Where(alias => IsApart(alias, [beat]))
+                .Append(beat)
                 .Where(alias => IsFree(alias, [frequency, .. others]))
                 .Prepend(frequency)
                 .Select(alias => (Frequency: alias, Explained: fit.Explained([.. others, alias])))
-                .OrderByDescending(each => each.Explained),
+                .OrderByDescending(each => each.Explained + (IsApart(each.Frequency, [beat]) ? 0 : Tie)),
         ];
+    }
 
     private bool IsFree(double frequency, double[] taken) => range.Contains(frequency) && IsApart(frequency, taken);
 

@@ -2,7 +2,10 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Spectral;
 
-/// <summary>The observed steps that cycles are sought in. Holidays are left out, since they follow no cycle.</summary>
+/// <summary>
+/// The observed steps that cycles are sought in. Holidays are left out, since they follow no cycle. So is a place in
+/// the season at which nobody ever came: it tells nothing, and would make the counts look less noisy than they are.
+/// </summary>
 internal sealed class SpectralSample
 {
     /// <summary>Seven years of hours. It bounds the cost of the transforms on fine grids.</summary>
@@ -18,6 +21,8 @@ internal sealed class SpectralSample
                 .Steps()
                 .Where(t => history[t] is not null && !calendar.Span[t].IsHoliday),
         ];
+        var used = steps.Where(t => history[t] > 0).Select(t => calendar.Span[t].Position).ToHashSet();
+        steps = Array.FindAll(steps, t => used.Contains(calendar.Span[t].Position));
         var dayOf = history.Days().SelectMany((day, d) => Enumerable.Repeat(d, day.Length)).ToArray();
         (History, Steps) = (history, steps);
         (Span, Middle) = steps is [] ? (1, 0) : (steps[^1] - steps[0] + 1, (steps[0] + steps[^1]) / 2);
