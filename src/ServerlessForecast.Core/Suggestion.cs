@@ -1,7 +1,7 @@
 namespace ServerlessForecast.Core;
 
 /// <summary>Guesses which name was meant by one that does not exist.</summary>
-internal static class Suggestion
+public static class Suggestion
 {
     /// <summary>A question such as " Did you mean acp?", or nothing if no name is close.</summary>
     /// <param name="names">One with a slash, as a time zone has, also matches by its last part.</param>

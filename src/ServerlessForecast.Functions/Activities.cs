@@ -4,11 +4,13 @@ using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Ingestion;
+using ServerlessForecast.Pipeline.Planning;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Summing;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Functions;
 
@@ -27,8 +29,8 @@ public sealed class Activities(IStore store, FileIntake intake, ILogger<Activiti
     }
 
     [Function(nameof(ListFiles))]
-    public async Task<IReadOnlyList<string>> ListFiles([ActivityTrigger] Share share, CancellationToken cancellation) =>
-        share.Of(await Worklist.FilesAsync(store, cancellation));
+    public async Task<IReadOnlyList<string>> ListFiles([ActivityTrigger] Shard shard, CancellationToken cancellation) =>
+        shard.Of(await Worklist.FilesAsync(store, cancellation));
 
     /// <returns>False if the file was refused.</returns>
     [Function(nameof(IngestFile))]
@@ -46,15 +48,15 @@ public sealed class Activities(IStore store, FileIntake intake, ILogger<Activiti
         return sites.Count;
     }
 
-    /// <returns>The share's sites that have work in its stage. The others get their earlier results here.</returns>
+    /// <returns>The shard's sites that have work in its stage. The others get their earlier results here.</returns>
     [Function(nameof(ReuseSites))]
     public async Task<IReadOnlyList<SiteRequest>> ReuseSites(
-        [ActivityTrigger] Share share,
+        [ActivityTrigger] Shard shard,
         CancellationToken cancellation
     )
     {
-        var sites = share.Of(await Worklist.SitesAsync(store, share.Id, cancellation));
-        return share.Stage == Stage.Evaluate
+        var sites = shard.Of(await Worklist.SitesAsync(store, shard.Id, cancellation));
+        return shard.Stage == Stage.Evaluate
             ? await ReuseStep.ForecastsAsync(store, sites, cancellation)
             : await ReuseStep.FillsAsync(store, sites, cancellation);
     }
@@ -87,7 +89,7 @@ public sealed class Activities(IStore store, FileIntake intake, ILogger<Activiti
         // As in the tool, each step is done even if the other fails.
         var site = await SiteWork.OpenAsync(store, request, cancellation);
         var finishing = FinishSiteStep.RunAsync(site, cancellation);
-        await Task.WhenAll(finishing, SurveyStep.RunAsync(site, cancellation));
+        await Task.WhenAll(finishing, ScreenStep.RunAsync(site, cancellation));
         var outcome = await finishing;
         foreach (var row in outcome.Accuracy.Where(row => row.Status == Status.Failed).DistinctBy(row => row.Model))
         {

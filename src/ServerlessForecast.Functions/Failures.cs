@@ -1,5 +1,5 @@
 using Microsoft.DurableTask;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Functions;
 

@@ -1,6 +1,7 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
 using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Work;
 using static ServerlessForecast.Functions.Failures;
 
 namespace ServerlessForecast.Functions;
@@ -10,6 +11,9 @@ namespace ServerlessForecast.Functions;
 /// </summary>
 public static class Orchestrations
 {
+    /// <summary>The name is released: logs and queries have it.</summary>
+    private const string ShardFunction = "RunShare";
+
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(1);
 
     /// <summary>
@@ -65,48 +69,48 @@ public static class Orchestrations
     /// <summary>
     /// Does a stage for some files, sites or groups or, if they are many, divides them among more of itself.
     /// </summary>
-    [Function(nameof(RunShare))]
-    public static async Task RunShare([OrchestrationTrigger] TaskOrchestrationContext context, Share share)
+    [Function(ShardFunction)]
+    public static async Task RunShard([OrchestrationTrigger] TaskOrchestrationContext context, Shard shard)
     {
-        if (share.Count > Share.Most)
+        if (shard.Count > Shard.Most)
         {
-            await Task.WhenAll(share.Split().Select(part => context.CallSubOrchestratorAsync(nameof(RunShare), part)));
+            await Task.WhenAll(shard.Split().Select(part => context.CallSubOrchestratorAsync(ShardFunction, part)));
         }
-        else if (share is { Count: > 0, Stage: Stage.Ingest })
+        else if (shard is { Count: > 0, Stage: Stage.Ingest })
         {
             var names = await context.CallActivityAsync<IReadOnlyList<string>>(
                 nameof(Activities.ListFiles),
-                share,
+                shard,
                 Retried
             );
             await Task.WhenAll(
                 names.Select(name => context.CallActivityAsync<bool>(nameof(Activities.IngestFile), name, Retried))
             );
         }
-        else if (share.Stage == Stage.Sum)
+        else if (shard.Stage == Stage.Sum)
         {
             await Task.WhenAll(
                 Enumerable
-                    .Range(share.Start, share.Count)
+                    .Range(shard.Start, shard.Count)
                     .Select(group =>
                         context.CallActivityAsync(
                             nameof(Activities.SumGroup),
-                            new GroupRequest(share.Id, group),
+                            new GroupRequest(shard.Id, group),
                             Retried
                         )
                     )
             );
         }
-        else if (share.Count > 0)
+        else if (shard.Count > 0)
         {
             var sites = await context.CallActivityAsync<IReadOnlyList<SiteRequest>>(
                 nameof(Activities.ReuseSites),
-                share,
+                shard,
                 Retried
             );
             await Task.WhenAll(
                 sites.Select(site =>
-                    share.Stage == Stage.Evaluate
+                    shard.Stage == Stage.Evaluate
                         ? context.CallSubOrchestratorAsync(
                             nameof(RunSite),
                             site,
@@ -120,7 +124,7 @@ public static class Orchestrations
         }
     }
 
-    /// <summary>Fans out over one site's models and horizons, then ranks them and surveys the site.</summary>
+    /// <summary>Fans out over one site's models and horizons, then ranks them and screens the site.</summary>
     [Function(nameof(RunSite))]
     public static Task RunSite([OrchestrationTrigger] TaskOrchestrationContext context, SiteRequest site) =>
         GuardedAsync(context, site, async () =>
@@ -156,22 +160,22 @@ public static class Orchestrations
     private static async Task<string> RunAsync(TaskOrchestrationContext context)
     {
         var files = await context.CallActivityAsync<int>(nameof(Activities.ScanIncoming), context.InstanceId, Retried);
-        await RunShare(context, new Share(context.InstanceId, Stage.Ingest, 0, files));
+        await RunShard(context, new Shard(context.InstanceId, Stage.Ingest, 0, files));
 
         // The id is taken after the ingestion, so that a run with a later id has seen at least the same files.
         var runId = RunId.Create(context.CurrentUtcDateTime, context.NewGuid());
         var sites = await context.CallActivityAsync<int>(nameof(Activities.PlanRun), runId, Retried);
-        await RunShare(context, new Share(runId, Stage.Evaluate, 0, sites));
+        await RunShard(context, new Shard(runId, Stage.Evaluate, 0, sites));
 
-        // Filling uses other sites, so it waits until all of them are surveyed.
+        // Filling uses other sites, so it waits until all of them are screened.
         await Task.WhenAll(
             context.CallActivityAsync(nameof(Activities.MatchSites), runId, Retried),
             context.CallActivityAsync(nameof(Activities.ClusterSites), runId, Retried)
         );
-        await RunShare(context, new Share(runId, Stage.Fill, 0, sites));
+        await RunShard(context, new Shard(runId, Stage.Fill, 0, sites));
 
         var groups = await context.CallActivityAsync<int>(nameof(Activities.PlanGroups), runId, Retried);
-        await RunShare(context, new Share(runId, Stage.Sum, 0, groups));
+        await RunShard(context, new Shard(runId, Stage.Sum, 0, groups));
 
         var outputs = await context.CallActivityAsync<IReadOnlyList<OutputRequest>>(
             nameof(Activities.ListOutputs),

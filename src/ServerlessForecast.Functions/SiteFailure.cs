@@ -1,4 +1,4 @@
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Functions;
 

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Functions;
 

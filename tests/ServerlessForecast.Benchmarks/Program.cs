@@ -1,7 +1,7 @@
 // dotnet run -c Release --project tests/ServerlessForecast.Benchmarks -- [--csv FILE [--site NAME]] [--models a,b]
 // Without a file the counts are simulated. Those that were used are left in out/benchmarks/counts.csv, for peers.R.
 // Also: simulate SITES YEARS FOLDER, day SITES FILE and weather FILE write input for whole runs, costs FILE times every
-// model roughly, and draws times the random numbers.
+// model roughly, and draws and kernels time the code that stands in for a library.
 using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
@@ -24,7 +24,9 @@ switch (args)
         SimulatedSites.WriteNextDay(int.Parse(sites, CultureInfo.InvariantCulture), file);
         return 0;
     case ["draws"]:
-        return Run<DrawBenchmarks>();
+        return Run<DrawBenchmarks>(Job.ShortRun);
+    case ["kernels"]:
+        return Run<KernelBenchmarks>(Job.ShortRun);
     case ["weather", var file]:
         SimulatedSites.WriteWeather(file);
         return 0;
@@ -62,15 +64,13 @@ catch (Exception fault) when (fault is FormatException or IOException)
 Directory.CreateDirectory(Output);
 FitBenchmarks.Source.Write($"{Output}/counts.csv");
 
-return Run<FitBenchmarks>();
+return Run<FitBenchmarks>(Job.Default);
 
 // In this process, so that the benchmarks see the counts that were read here.
-static int Run<T>()
+static int Run<T>(Job job)
 {
     var summary = BenchmarkRunner.Run<T>(
-        DefaultConfig
-            .Instance.WithArtifactsPath(Output)
-            .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance))
+        DefaultConfig.Instance.WithArtifactsPath(Output).AddJob(job.WithToolchain(InProcessEmitToolchain.Instance))
     );
     return summary.Reports.Length > 0 && summary.Reports.All(report => report.Success) ? 0 : 1;
 }

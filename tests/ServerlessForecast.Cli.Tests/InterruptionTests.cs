@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ServerlessForecast.Cli.Commands;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Testing;
 

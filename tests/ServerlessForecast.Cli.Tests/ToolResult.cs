@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ServerlessForecast.Cli.Commands;
 using ServerlessForecast.Cli.Display;
 
 namespace ServerlessForecast.Cli.Tests;

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Azure.Storage.Blobs;
 using DurableTask.Core;
 using Microsoft.Azure.Functions.Worker;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Work;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Functions.Tests;
@@ -110,7 +110,7 @@ public sealed class FaultTests(Azurite azurite) : AppFixture(azurite)
 
     [Theory]
     [InlineData("snaive.", "a|ok b|ok")]
-    [InlineData("survey.json", "a|ok b|failed")]
+    [InlineData("screened.json", "a|ok b|failed")]
     [InlineData("fill-", "a|ok b|failed")]
     public async Task ASitesWorkThatCannotBeStored_FailsTheSameInTheToolAndTheApp(string file, string expected)
     {

@@ -7,7 +7,7 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
 using ServerlessForecast.Functions.Tests.Hosting;
 using ServerlessForecast.Pipeline.Configuration;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Work;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Functions.Tests;

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Microsoft.Azure.Functions.Worker;
 using ServerlessForecast.LocalHost;
 using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Functions.Tests;
 
@@ -16,7 +17,7 @@ public class PayloadTests
         "text",
         true,
         3,
-        new Share("run", Stage.Fill, 40, 7),
+        new Shard("run", Stage.Fill, 40, 7),
         new OutputRequest("run", "sites"),
         new GroupRequest("run", 3),
         Site,

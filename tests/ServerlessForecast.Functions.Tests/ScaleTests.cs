@@ -1,6 +1,6 @@
 using Microsoft.Azure.Functions.Worker;
-using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Functions.Tests;
@@ -10,17 +10,17 @@ public sealed class ScaleTests(Azurite azurite) : AppFixture(azurite)
     [Fact]
     public void AShareOfAnySize_SplitsIntoFewParts_ThatCoverItOnce()
     {
-        static IEnumerable<Share> Leaves(Share share)
+        static IEnumerable<Shard> Leaves(Shard share)
         {
-            Share[] parts = [.. share.Split()];
-            Assert.InRange(parts.Length, 1, Share.Most);
-            return share.Count <= Share.Most ? [share] : parts.SelectMany(Leaves);
+            Shard[] parts = [.. share.Split()];
+            Assert.InRange(parts.Length, 1, Shard.Most);
+            return share.Count <= Shard.Most ? [share] : parts.SelectMany(Leaves);
         }
 
         Assert.All([1, 40, 41, 1600, 1601, 100_000], count =>
             Assert.Equal(
                 Enumerable.Range(0, count),
-                Leaves(new Share("run", Stage.Fill, 0, count))
+                Leaves(new Shard("run", Stage.Fill, 0, count))
                     .SelectMany(leaf => Enumerable.Range(leaf.Start, leaf.Count))
             )
         );
@@ -30,14 +30,14 @@ public sealed class ScaleTests(Azurite azurite) : AppFixture(azurite)
     public async Task MoreFilesThanOneOrchestrationTakes_AreAllIngested()
     {
         await UploadAsync("config", "settings.json", QuickSettings);
-        for (var day = 0; day <= Share.Most; day++)
+        for (var day = 0; day <= Shard.Most; day++)
         {
             await UploadAsync("incoming", $"{day}.csv", SampleCsv.File("a", day, 24, firstHour: 24 * day));
         }
 
         await Host.Triggers.Nightly(new TimerInfo(), Host.Client, Token);
 
-        Assert.Equal([$"{24 * (Share.Most + 1)}"], DuckDb.Query(await ResultsAsync(), "SELECT observed FROM sites"));
+        Assert.Equal([$"{24 * (Shard.Most + 1)}"], DuckDb.Query(await ResultsAsync(), "SELECT observed FROM sites"));
         Assert.Equal(2, Host.Calls.Count(call => call.Name == nameof(Activities.ListFiles)));
     }
 
@@ -100,10 +100,7 @@ public sealed class ScaleTests(Azurite azurite) : AppFixture(azurite)
 
         // The plan settles the batches, so the run is ended at the first.
         Host.BeforeActivity = (_, input) =>
-            _ =
-                input is CellBatch or SiteRequest { SiteKey: not ['0', ..] }
-                    ? throw new StoreException("Enough.")
-                    : "";
+            _ = input is CellBatch or SiteRequest { SiteKey: not ['0', ..] } ? throw new StoreException("Enough.") : "";
         var id = await RequestAsync();
         await Host.Client.FinishedRunsAsync();
 

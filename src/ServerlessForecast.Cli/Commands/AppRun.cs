@@ -1,8 +1,8 @@
 using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Pipeline.Doubts;
-using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Cli.Commands;
 

@@ -18,7 +18,7 @@ internal static class DemoCommand
             DefaultValueFactory = _ => "demo",
         };
         var command = new Command("demo", "Simulate a year at three boat ramps, with outages, and run it.") { output };
-        var flags = new SettingsFlags(command);
+        var flags = new DeclaredFlags<Settings>(command);
         command.SetAction(
             (parsed, cancellation) =>
             {

@@ -24,10 +24,10 @@ internal static class Flag
     public static int[]? Numbers(this ParseResult parsed, Option<string> flag) =>
         parsed.List(flag)?.Select(text => Whole(flag, text)).ToArray();
 
-    public static T? Choice<T>(this ParseResult parsed, Option<string> flag)
-        where T : struct, Enum =>
+    public static object? Choice(this ParseResult parsed, Option<string> flag, Type choices) =>
         parsed.GetValue(flag) is not { } text ? null
-        : Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
+        : Enum.GetNames(choices).Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse(choices, text, ignoreCase: true)
         : throw new UsageException($"{flag.Name} takes {flag.HelpName}, and not '{text}'.");
 
     private static Option<T> Add<T>(Command command, Option<T> flag)

@@ -1,4 +1,5 @@
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Declarations;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Cli.Commands;
@@ -26,14 +27,20 @@ internal sealed record FlaggedFiles(Settings Flags, IReadOnlyDictionary<string, 
         // What is neither a file nor a path is left for the check below, which lists the regions.
         bool IsRegion(string text) =>
             ConfigFiles.IsHolidayRegion(text) || (!File.Exists(text) && text.IndexOfAny(['.', '/', '\\']) < 0);
-        var stored = flags with
-        {
-            Holidays = flags.Holidays?.Select(text => IsRegion(text) ? text : Stage("holidays", text)).ToArray(),
-            Outages = flags.Outages is { } outages ? Stage("outages", outages) : null,
-            Closed = flags.Closed is { } closed ? Stage("closed", closed) : null,
-            Groups = flags.Groups is { } groups ? Stage("groups", groups) : null,
-            Covariates = flags.Covariates is { } covariates ? Stage("covariates", covariates) : null,
-        };
+        object? Stored(Declaration setting) =>
+            setting.ValueIn(flags) switch
+            {
+                string path => Stage(setting.FlagName, path),
+                IEnumerable<string> texts => texts
+                    .Select(text => IsRegion(text) ? text : Stage(setting.FlagName, text))
+                    .ToArray(),
+                _ => null,
+            };
+
+        var stored = Declaration
+            .Of<Settings>()
+            .Where(each => each.Setting.NamesFiles)
+            .Aggregate(flags, (named, each) => each.With(named, Stored(each)));
         var settings = stored.Validated().Over(await SettingsFile.ReadAsync(store, cancellation));
         await ConfigFiles.ReadAsync(store, settings, staged, countsOrder: null, cancellation);
         return new FlaggedFiles(stored, staged);

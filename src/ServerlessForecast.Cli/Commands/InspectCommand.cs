@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Input;
 using static System.FormattableString;
@@ -26,13 +27,16 @@ internal static class InspectCommand
             file,
         };
         var json = command.Switch("--json", "Print it as JSON.");
-        var (grid, reading) = (new GridFlags(command), new ReadingFlags(command));
+        var (grid, reading) = (
+            new DeclaredFlags<Settings>(command, "timezone", "interval"),
+            new DeclaredFlags<ReadingOptions>(command)
+        );
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
             var settings = grid.Read(parsed) with
             {
-                Files = new Dictionary<string, ReadingOptions> { ["*"] = reading.Read(parsed) },
+                Files = new Dictionary<string, ReadingOptions> { ["*"] = reading.Read(parsed).Validated() },
             };
             using var content = File.Exists(path)
                 ? File.OpenRead(path)

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Cli.Commands;
@@ -24,7 +26,7 @@ internal static class RunCommand
             inputs,
             output,
         };
-        var (flags, reading) = (new SettingsFlags(command), new ReadingFlags(command));
+        var (flags, reading) = (new DeclaredFlags<Settings>(command), new DeclaredFlags<ReadingOptions>(command));
         var replace = Delivery.ReplaceFlag(command);
         var save = command.Switch("--save-settings", "Keep this command's flags as the store's settings.");
         command.SetAction(
@@ -32,7 +34,7 @@ internal static class RunCommand
             {
                 var store = StoreAddress.Open(parsed.GetRequiredValue(output));
                 var files = InputFile.Find(parsed.GetValue(inputs) ?? [], store as FolderStore);
-                var delivery = new Delivery(files, reading.Read(parsed), parsed.GetValue(replace));
+                var delivery = new Delivery(files, reading.Read(parsed).Validated(), parsed.GetValue(replace));
                 if (files.Count == 0 && store is FolderStore && !Directory.Exists(store.Locate(StoreLayout.Incoming)))
                 {
                     throw new UsageException("Name a file or a folder to read: sforecast run INPUT --out DIR");

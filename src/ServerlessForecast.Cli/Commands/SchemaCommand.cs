@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Pipeline.Configuration;
 
 namespace ServerlessForecast.Cli.Commands;
 
@@ -8,13 +9,7 @@ internal static class SchemaCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("schema", "Print the JSON schema of settings.json, for an editor to check it by.");
-        command.SetAction(_ =>
-        {
-            using var schema = new StreamReader(
-                typeof(SchemaCommand).Assembly.GetManifestResourceStream("settings.schema.json")!
-            );
-            terminal.Output.Write(schema.ReadToEnd());
-        });
+        command.SetAction(_ => terminal.Output.Write(SettingsSchema.Text()));
         return command;
     }
 }

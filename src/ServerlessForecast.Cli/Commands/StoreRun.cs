@@ -2,11 +2,11 @@ using ServerlessForecast.Cli.Display;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Ingestion;
-using ServerlessForecast.Pipeline.Publishing;
-using ServerlessForecast.Pipeline.Report;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Cli.Commands;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using ServerlessForecast.Cli.Display;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Cli.Commands;
@@ -27,7 +29,7 @@ internal static class UploadCommand
             inputs,
             to,
         };
-        var (reading, replace) = (new ReadingFlags(command), Delivery.ReplaceFlag(command));
+        var (reading, replace) = (new DeclaredFlags<ReadingOptions>(command), Delivery.ReplaceFlag(command));
         var wait = command.Switch("--wait", "Ask the app for a run, show its stages, and end when it has published.");
         var timeout = command.Valued("--timeout", "seconds", $"The longest wait. The default is {DefaultTimeout}.");
         command.SetAction(
@@ -36,11 +38,11 @@ internal static class UploadCommand
                 var store = StoreAddress.Open(parsed.GetRequiredValue(to));
                 var longestWait = LongestWait(store, parsed.GetValue(wait), parsed.Number(timeout));
                 var files = InputFile.Find(parsed.GetRequiredValue(inputs), store as FolderStore);
-                var names = await new Delivery(files, reading.Read(parsed), parsed.GetValue(replace)).RunAsync(
-                    store,
-                    terminal,
-                    cancellation
-                );
+                var names = await new Delivery(
+                    files,
+                    reading.Read(parsed).Validated(),
+                    parsed.GetValue(replace)
+                ).RunAsync(store, terminal, cancellation);
                 terminal.Output.WriteLine($"{files.Count} file(s) are in {store.Locate(StoreLayout.Incoming)}");
                 return longestWait is { } limit
                     ? await AppRun.RunAsync(store, names, limit, terminal, cancellation)

@@ -1,4 +1,4 @@
-using ServerlessForecast.Pipeline.Report;
+using ServerlessForecast.Pipeline.Outcomes;
 
 namespace ServerlessForecast.Cli.Display;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Cli.Display;

@@ -1,4 +1,4 @@
-using Spectre.Console;
+using Wcwidth;
 
 namespace ServerlessForecast.Cli.Display;
 
@@ -81,18 +81,21 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     /// <param name="rows">The headings, then the rows. All columns but the first are aligned right.</param>
     public void Print(IReadOnlyList<string[]> rows)
     {
-        // A Chinese character takes two places on a terminal, and a combining accent none.
         var cells = rows.Select(row => Array.ConvertAll(row, Printable)).ToList();
-        int[] widths = [.. cells[0].Select((_, column) => cells.Max(row => row[column].GetCellWidth()))];
+        int[] widths = [.. cells[0].Select((_, column) => cells.Max(row => WidthOf(row[column])))];
         string Padded(string cell, int column)
         {
-            var padding = new string(' ', widths[column] - cell.GetCellWidth());
+            var padding = new string(' ', widths[column] - WidthOf(cell));
             return column == 0 ? cell + padding : padding + cell;
         }
 
         cells.ForEach(row => output.WriteLine(string.Join("  ", row.Select(Padded)).TrimEnd()));
         output.WriteLine();
     }
+
+    /// <summary>A Chinese character takes two places on a terminal, and a combining accent none.</summary>
+    private static int WidthOf(string text) =>
+        text.EnumerateRunes().Sum(rune => Math.Max(0, UnicodeCalculator.GetWidth(rune)));
 
     private void Warn(string warning) => Say(Coloured("warning:", 33) + " " + Printable(warning));
 

@@ -1,5 +1,5 @@
 using ServerlessForecast.Core.Imputation;
-using ServerlessForecast.Pipeline.Report;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Tables;
 using static System.FormattableString;

@@ -2,15 +2,29 @@ using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models.Adjustment;
 using ServerlessForecast.Core.Numerics;
+using ServerlessForecast.Core.Options;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
 
-/// <summary>Mixes the members' forecasts at one cutoff after another, and keeps their record.</summary>
-internal sealed class Mixer(ChoiceRule rule, IReadOnlyList<int> horizons, string[] names)
+/// <summary>
+/// Mixes the members' forecasts at one cutoff after another, and keeps their record. Not safe for use from several
+/// threads.
+/// </summary>
+public sealed class Mixer
 {
+    private readonly ChoiceRule rule;
+    private readonly IReadOnlyList<int> horizons;
+    private readonly string[] names;
+
+    internal Mixer(ChoiceRule rule, IReadOnlyList<int> horizons, string[] names)
+    {
+        (this.rule, this.horizons, this.names) = (rule, horizons, names);
+        Past = [.. horizons.Select(_ => new List<PastFold>())];
+    }
+
     /// <summary>For each horizon, the folds so far.</summary>
-    private List<PastFold>[] Past { get; init; } = [.. horizons.Select(_ => new List<PastFold>())];
+    private List<PastFold>[] Past { get; init; }
 
     /// <summary>In the order in which <see cref="Next"/> takes their folds.</summary>
     public IReadOnlyList<string> Members => names;
@@ -29,6 +43,7 @@ internal sealed class Mixer(ChoiceRule rule, IReadOnlyList<int> horizons, string
         };
     }
 
+    /// <summary>A form in which to hand it to another process. It is not for keeping between releases.</summary>
     public byte[] ToBytes()
     {
         using var bytes = new MemoryStream();
@@ -40,10 +55,13 @@ internal sealed class Mixer(ChoiceRule rule, IReadOnlyList<int> horizons, string
         return bytes.ToArray();
     }
 
+    /// <summary>Mixes one cutoff's forecasts, and adds them to the record.</summary>
     /// <param name="series">The counts that the folds are scored against, as far as they go.</param>
     /// <param name="folds">Each member's, from a cutoff after the last.</param>
+    /// <exception cref="ArgumentOutOfRangeException">There is not one for each member.</exception>
     public ChosenFold Next(CountSeries series, Fold[] folds)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(folds.Length, names.Length);
         var (history, steps) = (series.Take(folds[0].TrainingLength), folds[0].Forecasts.Count);
         var weighing = new Weighing(rule, history, names, folds);
         var isAdjusted = PriorAdjustment.OfOpenTimes(history).Matters(history, steps);

@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Options;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
@@ -11,7 +12,7 @@ namespace ServerlessForecast.Core.Choice;
 public sealed class ModelChoice
 {
     /// <summary>Its name among the models.</summary>
-    public const string Name = "auto";
+    public const string Name = ModelRegistry.Auto;
 
     /// <summary>The model that joins the default members where there are covariates, if the registry has it.</summary>
     public const string Trees = "trees";
@@ -54,6 +55,7 @@ public sealed class ModelChoice
         ModelRegistry? models = null
     )
     {
+        ArgumentOutOfRangeException.ThrowIfZero(scheme.Horizons.Count);
         models ??= ModelCatalog.Registry;
         int[] horizons = [.. scheme.Horizons.Distinct().Order()];
         var scored = horizons.LastOrDefault(horizon => scheme.TrainingLengths(series, horizon).Count > 0, horizons[0]);
@@ -104,7 +106,7 @@ public sealed class ModelChoice
         ];
     }
 
-    /// <summary>One with no record yet.</summary>
-    internal Mixer MixerOf(IReadOnlyList<int> horizons, IEnumerable<string> members) =>
+    /// <summary>A mixer with no record yet, for folds that come one at a time.</summary>
+    public Mixer MixerOf(IReadOnlyList<int> horizons, IEnumerable<string> members) =>
         new(rule, horizons, [.. members.Order(StringComparer.Ordinal)]);
 }

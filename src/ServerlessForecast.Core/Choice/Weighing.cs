@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Evaluation;
+using ServerlessForecast.Core.Options;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;

@@ -94,12 +94,26 @@ public sealed class CountDistribution
 
     /// <summary>The distribution that gives each value of a sample the same probability.</summary>
     /// <exception cref="InvalidOperationException">The sample is empty.</exception>
+    /// <exception cref="ArgumentException">A value is negative or not finite.</exception>
     public static CountDistribution Empirical(IReadOnlyCollection<double> sample) =>
-        Empirical(sample, sample.Average());
+        sample.All(value => value is >= 0 and < double.PositiveInfinity)
+            ? Empirical(sample, sample.Average())
+            : throw new ArgumentException("Each count must be finite and not negative.", nameof(sample));
 
     /// <summary>The distribution that follows each part with a probability in proportion to its weight.</summary>
+    /// <exception cref="ArgumentException">A weight is negative or not finite, or none is above zero.</exception>
     public static CountDistribution Mixture(IReadOnlyCollection<(CountDistribution Part, double Weight)> parts)
     {
+        if (
+            !parts.All(each => each.Weight is >= 0 and < double.PositiveInfinity) || !parts.Any(each => each.Weight > 0)
+        )
+        {
+            throw new ArgumentException(
+                "Give finite weights that are not negative, with one above zero.",
+                nameof(parts)
+            );
+        }
+
         if (parts.Count == 1)
         {
             return parts.Single().Part;
@@ -122,16 +136,24 @@ public sealed class CountDistribution
     }
 
     /// <summary>The probability of at most this count.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is NaN.</exception>
     public double Cdf(double count)
     {
+        ArgumentOutOfRangeException.ThrowIfEqual(count, double.NaN);
         var found = Counts.BinarySearch(count);
         var last = found >= 0 ? found : ~found - 1;
         return last < 0 ? 0 : cumulative[last];
     }
 
     /// <summary>The smallest count whose cumulative probability reaches a level between 0 and 1.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It lies outside, as a percentage does.</exception>
     public double Quantile(double level)
     {
+        if (level is not (>= 0 and <= 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(level), level, "Give a level from 0 to 1, such as 0.95.");
+        }
+
         var found = Cumulative.BinarySearch(level - LevelTolerance);
         return Counts[Math.Min(found >= 0 ? found : ~found, cumulative.Length - 1)];
     }
@@ -139,9 +161,12 @@ public sealed class CountDistribution
     /// <summary>
     /// The ranked probability score, Σₖ (F(k) − [actual ≤ k])² over k = 0, 1, … (Epstein 1969). Lower is better.
     /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The count is negative or NaN.</exception>
     [MethodImpl(Lanes.Kernel)]
     public double RankedProbabilityScore(double actual)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(actual, 0);
+
         // F is flat between tabulated counts, so the sum is an integral, which also serves for decimal counts.
         var counts = Counts;
         var score = Vector<double>.Zero;

@@ -5,7 +5,7 @@ namespace ServerlessForecast.Core.Distributions;
 /// <summary>
 /// Writes distributions as briefly as lets them be read back exactly. The form may change with any build.
 /// </summary>
-internal static class DistributionCodec
+public static class DistributionCodec
 {
     private enum Form : byte
     {
@@ -16,6 +16,7 @@ internal static class DistributionCodec
         MomentsInUnits,
     }
 
+    /// <summary>Writes a list, with its length.</summary>
     public static void Write(BinaryWriter writer, IReadOnlyList<CountDistribution> distributions)
     {
         writer.Write(distributions.Count);
@@ -51,6 +52,7 @@ internal static class DistributionCodec
         }
     }
 
+    /// <summary>Reads what <see cref="Write"/> of the same build wrote.</summary>
     public static CountDistribution[] Read(BinaryReader reader)
     {
         var distributions = new CountDistribution[reader.ReadInt32()];

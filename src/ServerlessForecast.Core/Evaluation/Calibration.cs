@@ -6,8 +6,9 @@ namespace ServerlessForecast.Core.Evaluation;
 /// <param name="Shares">
 /// The share of them in each twentieth of the distribution. Sound forecasts give equal shares.
 /// </param>
-internal sealed record Calibration(IReadOnlyList<double> Shares, int Values)
+public sealed record Calibration(IReadOnlyList<double> Shares, int Values)
 {
+    /// <summary>The number of shares.</summary>
     public const int Bins = 20;
 
     /// <summary>
@@ -34,7 +35,11 @@ internal sealed record Calibration(IReadOnlyList<double> Shares, int Values)
     }
 
     /// <summary>The share inside the central interval that should hold this percentage, a multiple of 10.</summary>
-    public double Within(int percent) => Shares.Skip((100 - percent) * Bins / 200).Take(percent * Bins / 100).Sum();
+    /// <exception cref="ArgumentOutOfRangeException">It is not, or lies outside 0 to 100.</exception>
+    public double Within(int percent) =>
+        percent is >= 0 and <= 100 && percent % 10 == 0
+            ? Shares.Skip((100 - percent) * Bins / 200).Take(percent * Bins / 100).Sum()
+            : throw new ArgumentOutOfRangeException(nameof(percent), percent, "Give one of 0, 10, … 100.");
 
     private static void Spread(double[] mass, double from, double to)
     {

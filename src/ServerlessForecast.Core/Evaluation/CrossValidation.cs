@@ -14,7 +14,7 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
     /// <summary>
     /// Gives the fold of a training length if it is at hand, as far as the longest horizon, and otherwise null.
     /// </summary>
-    internal Func<int, Fold?> Known { get; init; } = _ => null;
+    public Func<int, Fold?> KnownFolds { get; init; } = _ => null;
 
     /// <summary>The samples that a scheme scores.</summary>
     public static IReadOnlyList<Sample> SamplesOf(Scheme scheme) =>
@@ -41,7 +41,7 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
     /// <summary>
     /// Scores the first steps of true forecasts. The scheme's other samples are left without a score.
     /// </summary>
-    internal static IReadOnlyList<Assessment> AssessForecasts(
+    public static IReadOnlyList<Assessment> AssessForecasts(
         CountSeries series,
         Scheme scheme,
         int horizon,
@@ -114,7 +114,7 @@ public sealed class CrossValidation(IForecastModel model, CountSeries series, Sc
     {
         if (!foldsByLength.TryGetValue(length, out var fold))
         {
-            foldsByLength[length] = fold = Known(length)
+            foldsByLength[length] = fold = KnownFolds(length)
                 ?? FitTo(length).Forecast(Math.Min(series.Length - length, scheme.Horizons.Max()));
         }
 

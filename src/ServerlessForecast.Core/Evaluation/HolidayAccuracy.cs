@@ -15,7 +15,7 @@ namespace ServerlessForecast.Core.Evaluation;
 /// <param name="Mre">The mean of |actual − forecast| / actual.</param>
 /// <param name="Repv">That error between a period's highest actual and its highest forecast, on whatever days.</param>
 /// <param name="Repd">That error on the day of the highest actual.</param>
-internal sealed record HolidayAccuracy(
+public sealed record HolidayAccuracy(
     string? Holiday,
     int Days,
     int ZeroDays,

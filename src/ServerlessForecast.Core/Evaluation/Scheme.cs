@@ -47,8 +47,18 @@ public sealed record Scheme(IReadOnlyList<int> Horizons, int Folds, int Step, bo
     /// The length of each fold's training data for one horizon, earliest first. It is empty if the series is too
     /// short for that horizon. The other horizons share their cutoffs, which leave room for the longest of them.
     /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The horizon, or the folds or step that it needs, are below 1.
+    /// </exception>
     public IReadOnlyList<int> TrainingLengths(CountSeries series, int horizon)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(horizon, 1);
+        if (!IsHoldOut)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(Folds, 1);
+            ArgumentOutOfRangeException.ThrowIfLessThan(Step, 1);
+        }
+
         var shortest = LengthHolding(series, LeastTraining);
         if (series.Length - horizon < shortest)
         {

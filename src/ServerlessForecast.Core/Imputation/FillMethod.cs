@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.FillMethods;
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Singular;
@@ -37,6 +38,16 @@ public sealed class FillMethod
         var settings = ModelOptions.Read(Ssa.Name, options, SsaSettings.Read);
         return new(Ssa.Name, _ => new LevelUncertainty(new SsaFill(settings)));
     }
+
+    /// <summary>
+    /// What a model fills by: <see cref="Reconstruction"/> for <c>ssa</c>, and otherwise its <see cref="Forecast"/>.
+    /// </summary>
+    /// <exception cref="FormatException">The name or an option is not valid.</exception>
+    public static FillMethod OfModel(
+        ModelRegistry models,
+        string name,
+        IReadOnlyDictionary<string, string>? options = null
+    ) => name == Ssa.Name ? Reconstruction(options) : Forecast(name, models.Create(name, options));
 
     /// <summary>A model's forecast from the start of each gap, as the source study proposes.</summary>
     public static FillMethod Forecast(string name, IForecastModel model) =>

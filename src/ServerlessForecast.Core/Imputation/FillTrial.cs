@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.FillMethods;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 

@@ -1,4 +1,5 @@
 using NodaTime;
+using ServerlessForecast.Core.FillMethods;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;

@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.FillMethods;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;

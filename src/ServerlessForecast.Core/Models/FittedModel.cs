@@ -22,6 +22,11 @@ public abstract class FittedModel(CountSeries history)
     /// <summary>A sentence that whoever uses its forecast should read, or null.</summary>
     public virtual string? Caveat => null;
 
+    /// <summary>
+    /// The parts of each day of the history and of some steps after it. Only the holiday growth models have any.
+    /// </summary>
+    public virtual IReadOnlyList<DayComponents> Components(int steps) => [];
+
     /// <summary>The distributions of the steps that follow the history.</summary>
     /// <remarks>A model overrides this only to save time, and must give what <see cref="Predict"/> would.</remarks>
     public virtual IReadOnlyList<CountDistribution> Forecast(int steps) =>

@@ -72,7 +72,10 @@ public static class ModelCatalog
         ),
         new("binar", "Seasonal means, moved by the last counts here and at a partner. For pairs.", (_, options) =>
             new Rescaled(new Binar(options))
-        ),
+        )
+        {
+            Partners = PartnerUse.Pairing,
+        },
         new("sbj", "Croston's method with a slightly stronger correction than sba's.", (_, options) =>
             new Rescaled(new Croston(CrostonVariant.Sbj, options))
         ),
@@ -146,6 +149,7 @@ public static class ModelCatalog
             new Rescaled(new ClusterModel())
         )
         {
+            Partners = PartnerUse.Pooling,
             NeedsDays = true,
         },
     ];

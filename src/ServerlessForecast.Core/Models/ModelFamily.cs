@@ -3,6 +3,9 @@ namespace ServerlessForecast.Core.Models;
 /// <summary>An entry of a <see cref="ModelRegistry"/>.</summary>
 public sealed class ModelFamily
 {
+    /// <summary>The kernels of ACP and INMA hold this many lags, one in each lane of a vector.</summary>
+    internal const int MaxOrder = 4;
+
     /// <summary>Creates the entry of a model that takes no order and no options.</summary>
     public ModelFamily(string name, string advice, IForecastModel model)
         : this(name, advice, (_, _) => model) { }
@@ -17,7 +20,10 @@ public sealed class ModelFamily
     public string Advice { get; }
 
     /// <summary>Whether it suits only grids of a day or finer.</summary>
-    internal bool NeedsDays { get; init; }
+    public bool NeedsDays { get; init; }
+
+    /// <summary>What it wants of other sites.</summary>
+    public PartnerUse Partners { get; init; }
 
     /// <summary>The least value of each order that a suffix gives; empty if the model takes no suffix.</summary>
     internal int[] LeastOrders { get; init; } = [];

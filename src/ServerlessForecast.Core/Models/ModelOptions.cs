@@ -50,11 +50,14 @@ internal sealed class ModelOptions(string model, IReadOnlyDictionary<string, str
 
     /// <summary>An enum member, written in kebab-case.</summary>
     public T Choice<T>(string name, T byDefault)
+        where T : struct, Enum => Choice<T>(name) ?? byDefault;
+
+    public T? Choice<T>(string name)
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>()
             .ToDictionary(value => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}"));
-        return Text(name) is not { } text ? byDefault
+        return Text(name) is not { } text ? null
             : choices.TryGetValue(text, out var choice) ? choice
             : throw Invalid(name, $"one of {string.Join(", ", choices.Keys)}");
     }

@@ -1,17 +1,19 @@
 using ServerlessForecast.Core.Choice;
-using ServerlessForecast.Core.Models.Counts;
 
 namespace ServerlessForecast.Core.Models;
 
 /// <summary>Some models, by name. Immutable.</summary>
 public sealed class ModelRegistry
 {
+    /// <summary>The name of the mixture of models, which no model may take.</summary>
+    internal const string Auto = "auto";
+
     internal ModelRegistry(IReadOnlyList<ModelFamily> families) => Families = families;
 
     /// <summary>The models, in the order in which they are listed to users.</summary>
     public IReadOnlyList<ModelFamily> Families { get; }
 
-    private IEnumerable<string> Names => Families.Select(family => family.Name).Append(ModelChoice.Name);
+    private IEnumerable<string> Names => Families.Select(family => family.Name).Append(Auto);
 
     /// <summary>These models and some more.</summary>
     /// <exception cref="ArgumentException">A name is taken.</exception>
@@ -41,8 +43,8 @@ public sealed class ModelRegistry
             family.LeastOrders.Length > 0 && name.StartsWith(family.Name + "-", StringComparison.Ordinal)
         )
         ?? throw new FormatException(
-            name == ModelChoice.Name
-                ? $"The model {name} mixes others, and has no fit of its own. Use {nameof(ModelChoice)}."
+            name == Auto
+                ? $"The model {name} mixes others, and has no fit of its own. Use ModelChoice."
                 : $"There is no model '{name}'.{Suggestion.For(name, Names)} The models are {string.Join(", ", Names)}."
         );
 
@@ -58,13 +60,13 @@ public sealed class ModelRegistry
                 orders.Length == family.LeastOrders.Length
                 && orders
                     .Zip(family.LeastOrders)
-                    .All(pair => pair.First >= pair.Second && pair.First <= OrderSearch.MaxOrder)
+                    .All(pair => pair.First >= pair.Second && pair.First <= ModelFamily.MaxOrder)
             );
         return isValid
             ? orders
             : throw new FormatException(
                 $"The order in '{name}' is not valid. It runs from {family.Name}-{string.Join('-', family.LeastOrders)} "
-                    + $"to {family.Name}-{string.Join('-', family.LeastOrders.Select(_ => OrderSearch.MaxOrder))}."
+                    + $"to {family.Name}-{string.Join('-', family.LeastOrders.Select(_ => ModelFamily.MaxOrder))}."
             );
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ServerlessForecast.Core.Numerics;
 
 /// <summary>Polynomials 1 − a₁B − a₂B² − … in the lag B, each given by its weights a.</summary>
@@ -16,6 +18,28 @@ internal static class LagPolynomial
         }
 
         return weights;
+    }
+
+    /// <summary>The best linear predictor of a stationary series from its last values, by the same recursion.</summary>
+    /// <param name="covariances">From lag 0. Those beyond are zero.</param>
+    public static (double[] Weights, double[] Partials) FromAutocovariances(ReadOnlySpan<double> covariances, int order)
+    {
+        var (weights, partials, descending) = (new double[order], new double[order], new double[order]);
+        for (var lag = 1; lag <= Math.Min(order, covariances.Length - 1); lag++)
+        {
+            descending[^lag] = covariances[lag];
+        }
+
+        var unexplained = covariances[0];
+        for (var k = 0; k < order; k++)
+        {
+            var partial = (descending[^(k + 1)] - Lanes.Dot(weights.AsSpan(0, k), descending.AsSpan(^k))) / unexplained;
+            Reflect(weights.AsSpan(0, k), -partial, 1);
+            weights[k] = partials[k] = partial;
+            unexplained *= 1 - (partial * partial);
+        }
+
+        return (weights, partials);
     }
 
     public static double[] ToPartials(ReadOnlySpan<double> weights)
@@ -97,6 +121,7 @@ internal static class LagPolynomial
         [.. weights.Select((weight, i) => (Lag: i + 1, Weight: weight)).Where(term => term.Weight != 0)];
 
     /// <summary>Adds a multiple of the reversed weights to the weights, and scales the result.</summary>
+    [MethodImpl(Lanes.Kernel)]
     private static void Reflect(Span<double> weights, double multiple, double scale)
     {
         for (int i = 0, j = weights.Length - 1; i <= j; i++, j--)

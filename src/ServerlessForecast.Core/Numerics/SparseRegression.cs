@@ -29,8 +29,10 @@ internal sealed class SparseRegression
             information[i, i] = (information[i, i] + (i < smooth ? 1 / (priors[i] * priors[i]) : 0)) * (1 + 1e-11);
         }
 
-        var factor = information.SubMatrix(0, smooth, 0, smooth).Cholesky();
-        var (dense, rest) = (factor.Solve(score.SubVector(0, smooth)), columns.Length - smooth);
+        var factor = new Cholesky(smooth, (i, j) => information[i, j]);
+        Vector<double> Solve(Vector<double> b) => Vector<double>.Build.Dense(factor.Solve(b.ToArray()));
+
+        var (dense, rest) = (Solve(score.SubVector(0, smooth)), columns.Length - smooth);
         if (rest == 0)
         {
             Coefficients = [.. dense];
@@ -39,7 +41,7 @@ internal sealed class SparseRegression
 
         // With the first coefficients profiled out, a small lasso remains.
         var cross = information.SubMatrix(0, smooth, smooth, rest);
-        var response = factor.Solve(cross);
+        var response = Matrix<double>.Build.DenseOfColumnVectors(cross.EnumerateColumns().Select(Solve));
         var sparse = Lasso(
             score.SubVector(smooth, rest) - cross.TransposeThisAndMultiply(dense),
             information.SubMatrix(smooth, rest, smooth, rest) - cross.TransposeThisAndMultiply(response),

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using ServerlessForecast.Core.Imputation.Seasonal;
+using ServerlessForecast.Core.Decomposition;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
@@ -15,11 +15,11 @@ internal static class LevelShifts
     private const double LeastFactor = 1.75;
     private const double StandardErrors = 5;
 
-    public static IEnumerable<Flag> In(Baseline baseline)
+    public static IEnumerable<Flag> In(SeasonalDecomposition decomposition)
     {
-        var week = baseline.Series.Grid.Interval.HasWeeklySeason ? 7 : 1;
+        var week = decomposition.Series.Grid.Interval.HasWeeklySeason ? 7 : 1;
         var reach = Weeks * week;
-        Tally[] days = [.. baseline.Days.Select(day => baseline.Sum(day, t => baseline.Shape[t]))];
+        Tally[] days = [.. decomposition.Days.Select(day => decomposition.Sum(day, t => decomposition.Shape[t]))];
         Tally[] ByWeek(Tally[] some) => [.. some.Chunk(week).Select(Tally.Sum)];
 
         // The deviation of a week's log level, from the median change between weeks, which a shift hardly moves.
@@ -48,8 +48,8 @@ internal static class LevelShifts
                 new Flag(
                     FlagKind.LevelShift,
                     new Stretch(
-                        baseline.Days[d].Start,
-                        i + 1 < shifts.Length ? baseline.Days[shifts[i + 1]].Start : baseline.Series.Length
+                        decomposition.Days[d].Start,
+                        i + 1 < shifts.Length ? decomposition.Days[shifts[i + 1]].Start : decomposition.Series.Length
                     ),
                     FormattableString.Invariant(
                         $"From here the level is about {Math.Exp(changes[d]):0.##} times what it was."

@@ -113,8 +113,12 @@ public sealed class CountSeries
         );
 
     /// <summary>This series followed by steps that are not observed.</summary>
-    public CountSeries Extend(int steps) =>
-        extended is { } last && last.Length == Length + steps ? last : extended = new(Padded(0, steps), context);
+    /// <exception cref="ArgumentOutOfRangeException">Their number is negative.</exception>
+    public CountSeries Extend(int steps)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(steps);
+        return extended is { } last && last.Length == Length + steps ? last : extended = new(Padded(0, steps), context);
+    }
 
     /// <summary>The same counts with other holidays and covariates.</summary>
     public CountSeries With(IEnumerable<Holiday> holidays, IEnumerable<Covariate> covariates) =>
@@ -135,10 +139,11 @@ public sealed class CountSeries
     /// The same counts with other sites' counts, for the models that learn from those. Whatever they counted after this
     /// series ends is dropped.
     /// </summary>
+    /// <param name="areNamed">Whether they are known to belong with it, and are not mere candidates.</param>
     /// <exception cref="ArgumentException">
     /// One's grid is not <see cref="TimeGrid.IsAlignedWith">aligned</see> with this one's.
     /// </exception>
-    public CountSeries WithPartners(IEnumerable<(string Site, CountSeries Counts)> others)
+    public CountSeries WithPartners(IEnumerable<(string Site, CountSeries Counts)> others, bool areNamed = false)
     {
         Partner Aligned((string Site, CountSeries Counts) other)
         {
@@ -157,7 +162,10 @@ public sealed class CountSeries
                 site,
                 new(Between(earlier, earlier + Length), new Context(context.Calendar)),
                 Between(0, Math.Max(0, earlier))
-            );
+            )
+            {
+                IsNamed = areNamed,
+            };
         }
 
         return new(values, context with { Partners = [.. others.Select(Aligned)] });

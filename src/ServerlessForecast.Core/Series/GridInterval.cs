@@ -53,7 +53,7 @@ public sealed record GridInterval
     public bool HasWeeklySeason => Months == 0 && Minutes <= MinutesPerDay;
 
     /// <summary>The steps in an average day.</summary>
-    internal double StepsPerDay => Months > 0 ? 12 / 365.25 / Months : (double)MinutesPerDay / Minutes;
+    public double StepsPerDay => Months > 0 ? 12 / 365.25 / Months : (double)MinutesPerDay / Minutes;
 
     /// <summary>The steps in an average year.</summary>
     internal double StepsPerYear => 365.25 * StepsPerDay;

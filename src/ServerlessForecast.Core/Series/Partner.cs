@@ -5,6 +5,9 @@ namespace ServerlessForecast.Core.Series;
 /// <param name="Earlier">Those of the steps just before that series began, with NaN for none.</param>
 internal sealed record Partner(string Site, CountSeries Counts, ReadOnlyMemory<double> Earlier)
 {
+    /// <summary>Whether the user chose it, so that it needs no evidence.</summary>
+    public bool IsNamed { get; init; }
+
     public Partner Take(int length) => this with { Counts = Counts.Take(Math.Min(length, Counts.Length)) };
 
     /// <summary>Its counts from some steps before that series began.</summary>

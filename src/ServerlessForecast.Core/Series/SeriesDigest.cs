@@ -5,7 +5,7 @@ using System.Text;
 namespace ServerlessForecast.Core.Series;
 
 /// <summary>Names the start of a series by its content, so that work done on it can be found again.</summary>
-internal static class SeriesDigest
+public static class SeriesDigest
 {
     /// <summary>
     /// A hash of all that a model can see if it is fitted to the first steps and forecasts some more, but for the
@@ -42,7 +42,7 @@ internal static class SeriesDigest
         foreach (var partner in series.Partners)
         {
             Add($"partner {partner.Site}", partner.Take(length).Counts.Values);
-            Add("earlier", partner.Earlier.Span);
+            Add($"earlier {partner.IsNamed}", partner.Earlier.Span);
         }
 
         return Convert.ToHexStringLower(hash.GetCurrentHash(), 0, 12);

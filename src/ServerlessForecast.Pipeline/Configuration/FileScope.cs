@@ -1,7 +1,6 @@
 using NodaTime;
 using ServerlessForecast.Pipeline.Covariates;
 using ServerlessForecast.Pipeline.Holidays;
-using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Input.Auxiliary;
 
 namespace ServerlessForecast.Pipeline.Configuration;

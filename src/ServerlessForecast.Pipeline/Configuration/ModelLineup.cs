@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Choice;
+using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Trees;
 
@@ -6,25 +7,23 @@ namespace ServerlessForecast.Pipeline.Configuration;
 
 /// <summary>Which models a run shows, and which it must fit to do so.</summary>
 /// <param name="Asked">Null for the defaults.</param>
+/// <param name="IsNewSite">
+/// Whether it has under two weeks of counts, so that <c>clusters</c> joins the defaults.
+/// </param>
 internal sealed record ModelLineup(
     IReadOnlyList<string>? Asked,
     bool IsStudy,
     GridInterval Interval,
-    bool HasCovariates
+    bool HasCovariates,
+    bool IsNewSite
 )
 {
     /// <summary>The model that skill is measured against.</summary>
-    public const string Baseline = "seasonal-mean";
-
-    /// <summary>The model that the setting <c>pairs</c> is for.</summary>
-    public const string Paired = "binar";
+    public const string Benchmark = "seasonal-mean";
 
     public const string All = "all";
 
     private static readonly string[] Study = ["croston", "sba", "acp-2-1", "inar-2", "inma-1"];
-
-    /// <summary>Whether the site has under two weeks of counts, so that <c>clusters</c> joins the defaults.</summary>
-    public bool IsNewSite { get; init; }
 
     /// <summary>The models that get rows.</summary>
     public IReadOnlyList<string> Shown =>
@@ -39,14 +38,13 @@ internal sealed record ModelLineup(
             : [.. Shown.Except([ModelChoice.Name])];
 
     /// <summary>The models that get cells.</summary>
-    public IReadOnlyList<string> Fitted => [.. Members.Union([Baseline])];
+    public IReadOnlyList<string> Fitted => [.. Members.Union([Benchmark])];
 
-    public static ModelLineup Of(
-        IReadOnlyList<string>? asked,
-        bool isStudy,
-        GridInterval interval,
-        bool hasCovariates
-    ) => new(asked, isStudy, interval, hasCovariates);
+    /// <summary>Those of <see cref="Fitted"/> that need other sites, with what they want of them.</summary>
+    public IEnumerable<(string Model, PartnerUse Use)> Partnered =>
+        Fitted
+            .Select(model => (model, Use: TreeModels.Registry.FamilyOf(model).Partners))
+            .Where(each => each.Use != PartnerUse.None);
 
     private IEnumerable<string> Every() =>
         TreeModels
@@ -62,7 +60,7 @@ internal sealed record ModelLineup(
             : Interval == GridInterval.Day ? ["sba", "glm-nb", "stl-ets", "holiday-eg"]
             : Interval == GridInterval.Week ? ["sba", "tsb", "ses", "ets", "stl-ets", "structural"]
             : ["sba", "tsb", "imapa", "ets", "structural"];
-        return ["snaive", Baseline, .. own, "seasonal-nb", .. Extras(), ModelChoice.Name];
+        return ["snaive", Benchmark, .. own, "seasonal-nb", .. Extras(), ModelChoice.Name];
     }
 
     private IEnumerable<string> Extras() =>

@@ -1,56 +1,71 @@
-using System.Diagnostics.CodeAnalysis;
-using System.IO.Enumeration;
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using NodaTime;
-using ServerlessForecast.Core.Choice;
-using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Imputation;
-using ServerlessForecast.Core.Imputation.Seasonal;
-using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Models.Singular;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Declarations;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
-using ServerlessForecast.Trees;
 
 namespace ServerlessForecast.Pipeline.Configuration;
 
 /// <summary>What a user has chosen, by flag or in <c>config/settings.json</c>. Null leaves the default.</summary>
 public sealed record Settings
 {
-    private const int MaxHorizon = 20_000;
-    private const int MaxImputations = 100;
-    private const string Paper = "paper";
-    private const string Fixed = "fixed";
-    private const string Latest = "latest";
-    private static readonly string[] OwnFillMethods = [FillMethod.Seasonal().Name, FillMethod.Interpolation.Name];
+    internal const string Paper = "paper";
+    internal const string Fixed = "fixed";
+
+    private const string OptionsSchema =
+        """{"type": "object", "additionalProperties": {"type": "object", "additionalProperties": {"type": ["string", "number", "boolean"]}}}""";
+    private const string PairsSchema =
+        """{"type": "array", "items": {"type": "array", "items": {"type": "string"}, "minItems": 2, "maxItems": 2, "uniqueItems": true}}""";
+
+    [Setting("The models to compare, or all. See sforecast models.", Scope = WorkScope.Forecasts)]
     public IReadOnlyList<string>? Models { get; init; }
 
-    /// <summary>Options by model name. Those of a family, such as <c>acp</c>, also apply to <c>acp-2-1</c>.</summary>
+    /// <summary>Those of a family, such as <c>acp</c>, also apply to <c>acp-2-1</c>.</summary>
+    [Setting("Options by model name.", HasFlag = false, Schema = OptionsSchema)]
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>>? ModelOptions { get; init; }
 
-    /// <summary>Sites that <c>binar</c> forecasts together, two in each list.</summary>
+    [Setting("Sites that binar forecasts together.", HasFlag = false, Scope = WorkScope.None, Schema = PairsSchema)]
     public IReadOnlyList<IReadOnlyList<string>>? Pairs { get; init; }
 
+    [Setting(
+        "The lead times to score, in steps of the grid.",
+        Example = "12,24",
+        Least = 1,
+        Most = 20_000,
+        Error = "Each horizon must be from 1 to 20000 steps."
+    )]
     public IReadOnlyList<int>? Horizons { get; init; }
 
+    [Setting("The most cutoffs to test from.", Least = 1, Error = "The number of folds must be at least 1.")]
     public int? Folds { get; init; }
 
+    [Setting("The steps between cutoffs.", Least = 1, Error = "The step between folds must be at least 1.")]
     public int? Step { get; init; }
 
-    /// <summary><c>fixed</c> or <c>latest</c>.</summary>
+    [Setting(
+        "Keep the cutoffs in place as counts are added, or count them back from the end.",
+        Choices = [Fixed, "latest"],
+        Error = "The cutoffs must be fixed or latest, not '{0}'."
+    )]
     public string? Cutoffs { get; init; }
 
+    [Setting(
+        "Follow the source study: its models and its hold-out.",
+        Choices = [Paper],
+        Error = "There is no preset '{0}'. The only one is 'paper'."
+    )]
     public string? Preset { get; init; }
 
+    [Setting("The zone of the timestamps, such as Australia/Perth.", Example = "zone")]
     public string? Timezone { get; init; }
 
-    /// <summary>The interval to sum the counts to.</summary>
+    [Setting("Sum the counts to longer steps: 15min, 1h, 1d, 1w, 1mo.", Example = "1h")]
     public string? Interval { get; init; }
 
-    /// <summary>
-    /// How to read files, by a pattern of their names with * and ?. The first match wins for each option.
-    /// </summary>
+    /// <summary>A pattern may have * and ?. The first match wins for each option.</summary>
+    [Setting("How to read files, by a pattern of their names.", HasFlag = false, Scope = WorkScope.None)]
     public IReadOnlyDictionary<string, ReadingOptions>? Files { get; init; }
 
     /// <summary>From <see cref="FileFlags"/>. They win over <see cref="Files"/>.</summary>
@@ -61,39 +76,67 @@ public sealed record Settings
     [JsonIgnore]
     public string? KeptTimezone { get; init; }
 
-    /// <summary>Region codes, and names of files below <c>config/</c>.</summary>
+    [Setting(
+        "A region such as AU-WA, a file of dates, or both with a comma between.",
+        Example = "code|file",
+        NamesFiles = true
+    )]
     public IReadOnlyList<string>? Holidays { get; init; }
 
-    /// <summary>The name of a file below <c>config/</c>.</summary>
+    [Setting("A file of weather, tides or the like.", NamesFiles = true, Scope = WorkScope.None)]
     public string? Covariates { get; init; }
 
+    [Setting("Score each fold without the covariates after its cutoff.")]
     public bool? HideFutureCovariates { get; init; }
 
-    /// <summary>The name of a file below <c>config/</c>.</summary>
+    [Setting("A file of known outages: site, start, end.", NamesFiles = true, Scope = WorkScope.None)]
     public string? Outages { get; init; }
 
-    /// <summary>The name of a file below <c>config/</c>.</summary>
+    [Setting("A file of closures, past and future: site, start, end, days, hours.", NamesFiles = true)]
     public string? Closed { get; init; }
 
-    /// <summary>The name of a file below <c>config/</c>.</summary>
+    [Setting(
+        "A file of regions or other sets of sites to add up: group, site.",
+        NamesFiles = true,
+        Scope = WorkScope.None
+    )]
     public string? Groups { get; init; }
 
+    [Setting("Treat implausible runs of zeros as outages.")]
     public bool? DeadAsOutage { get; init; }
 
-    /// <summary>The methods to try on hidden stretches. The first also fills the real gaps.</summary>
+    [Setting("Methods to compare: seasonal, interpolation or a model. The first fills.", Scope = WorkScope.Fills)]
     public IReadOnlyList<string>? Fill { get; init; }
 
+    [Setting(
+        "The month, from 1 to 12, in which a yearly total starts.",
+        Example = "month",
+        Scope = WorkScope.Fills,
+        Least = 1,
+        Most = 12,
+        Error = "The year must start in a month from 1 to 12."
+    )]
     public int? YearStart { get; init; }
 
+    [Setting(
+        "Also write this many joint draws of the missing counts.",
+        Scope = WorkScope.Fills,
+        Least = 0,
+        Most = 100,
+        Error = "The number of imputations must be from 0 to 100."
+    )]
     public int? Imputations { get; init; }
 
+    [Setting("Also write every fold's forecasts.", Scope = WorkScope.Forecasts)]
     public bool? KeepBacktests { get; init; }
 
+    [Setting("Also write each table as CSV.", Scope = WorkScope.None)]
     public bool? Csv { get; init; }
 
+    [Setting("In Azure, the most cells that get an activity each.", HasFlag = false, Scope = WorkScope.None, Least = 1)]
     public int? MaxActivities { get; init; }
 
-    /// <summary>How many of the newest runs stay in <c>results/runs</c>.</summary>
+    [Setting("How many of the newest runs stay in results/runs.", HasFlag = false, Scope = WorkScope.None, Least = 1)]
     public int? KeepRuns { get; init; }
 
     /// <summary>Lets the file name its JSON schema, for an editor. It changes nothing.</summary>
@@ -105,195 +148,19 @@ public sealed record Settings
     internal DateTimeZone Zone =>
         (Timezone ?? KeptTimezone) is { } zone ? DateTimeZoneProviders.Tzdb[zone] : DateTimeZone.Utc;
 
-    internal IReadOnlyList<string> FillMethods => [.. (Fill ?? OwnFillMethods).Distinct()];
-
     internal GridInterval? Grid => Interval is null ? null : GridInterval.Parse(Interval);
 
     /// <summary>These settings, with others filling in what they leave open.</summary>
-    public Settings Over(Settings others) =>
-        new()
-        {
-            Models = Models ?? others.Models,
-            ModelOptions = ModelOptions ?? others.ModelOptions,
-            Pairs = Pairs ?? others.Pairs,
-            Horizons = Horizons ?? others.Horizons,
-            Folds = Folds ?? others.Folds,
-            Step = Step ?? others.Step,
-            Cutoffs = Cutoffs ?? others.Cutoffs,
-            Preset = Preset ?? others.Preset,
-            Timezone = Timezone ?? others.Timezone,
-            Interval = Interval ?? others.Interval,
-            Files = Files ?? others.Files,
-            FlagsByFile = FlagsByFile ?? others.FlagsByFile,
-            KeptTimezone = KeptTimezone ?? others.KeptTimezone,
-            Holidays = Holidays ?? others.Holidays,
-            Covariates = Covariates ?? others.Covariates,
-            HideFutureCovariates = HideFutureCovariates ?? others.HideFutureCovariates,
-            Outages = Outages ?? others.Outages,
-            Closed = Closed ?? others.Closed,
-            Groups = Groups ?? others.Groups,
-            DeadAsOutage = DeadAsOutage ?? others.DeadAsOutage,
-            Fill = Fill ?? others.Fill,
-            YearStart = YearStart ?? others.YearStart,
-            Imputations = Imputations ?? others.Imputations,
-            KeepBacktests = KeepBacktests ?? others.KeepBacktests,
-            Csv = Csv ?? others.Csv,
-            KeepRuns = KeepRuns ?? others.KeepRuns,
-            MaxActivities = MaxActivities ?? others.MaxActivities,
-        };
+    public Settings Over(Settings others) => Declaration.Merge(this, others);
 
-    public Settings With(IReadOnlyDictionary<string, ReadingOptions> flagsByFile) =>
-        this with
-        {
-            FlagsByFile = flagsByFile,
-            KeptTimezone = flagsByFile
-                .Values.Select(flags => flags.Timezone)
-                .OfType<string>()
-                .CountBy(zone => zone)
-                .OrderByDescending(zone => zone.Value)
-                .FirstOrDefault()
-                .Key,
-        };
-
-    /// <exception cref="SettingsException">A value is not valid.</exception>
-    public Settings Validated()
-    {
-        Require(Models is not [], "The list of models is empty. Name at least one, or leave it out.");
-        Require(Horizons is not [], "The list of horizons is empty. Give at least one, or leave it out.");
-        Require(
-            Horizons?.All(each => each is >= 1 and <= MaxHorizon) ?? true,
-            $"Each horizon must be from 1 to {MaxHorizon} steps."
+    /// <summary>Stands for the settings of one scope, in the name of kept work.</summary>
+    internal string KeyOf(WorkScope scope) =>
+        JsonSerializer.Serialize(
+            Declaration
+                .Of<Settings>()
+                .Where(each => each.Setting.Scope == scope)
+                .Select(each => each.ValueIn(this))
+                .ToArray(),
+            StoreJson.Options
         );
-        Require(
-            Pairs?.All(pair => pair is [var first, var second] && first != second) ?? true,
-            "Each of pairs must list two different sites."
-        );
-        Require(Fill is not [], "The list of fill methods is empty. Name at least one, or leave it out.");
-        Require(
-            Fill?.Contains(ModelChoice.Name) is not true,
-            "auto cannot fill gaps. Use seasonal, interpolation or another model."
-        );
-        Require(YearStart is null or (>= 1 and <= 12), "The year must start in a month from 1 to 12.");
-        Require(
-            Imputations is null or (>= 0 and <= MaxImputations),
-            $"The number of imputations must be from 0 to {MaxImputations}."
-        );
-        Require(KeepRuns is null or >= 1, "keepRuns must be at least 1.");
-        Require(Folds is null or >= 1, "The number of folds must be at least 1.");
-        Require(Step is null or >= 1, "The step between folds must be at least 1.");
-        Require(Cutoffs is null or Fixed or Latest, $"The cutoffs must be {Fixed} or {Latest}, not '{Cutoffs}'.");
-        Require(MaxActivities is null or >= 1, "maxActivities must be at least 1.");
-        Require(Preset is null or Paper, $"There is no preset '{Preset}'. The only one is '{Paper}'.");
-        foreach (var options in (Files?.Values ?? []).Append(new ReadingOptions { Timezone = Timezone }))
-        {
-            Require(options is not null, "Each pattern of files needs an object of options.");
-            Require(options.Fault() is null, options.Fault() ?? "");
-        }
-
-        foreach (var name in (Holidays ?? []).Concat([Covariates, Outages, Closed, Groups]).OfType<string>())
-        {
-            Require(StoreLayout.IsRelative(name), $"'{name}' must be the name of a file below config/, with slashes.");
-        }
-
-        try
-        {
-            _ = Grid;
-            CreateChoice();
-            var fillers = FillMethods.Except(OwnFillMethods);
-            foreach (
-                var name in LineupFor(GridInterval.Hour)
-                    .Shown.Concat(fillers)
-                    .Concat(ModelOptions?.Keys ?? [])
-                    .Except([ModelChoice.Name])
-            )
-            {
-                CreateModel(name);
-            }
-        }
-        catch (FormatException invalid)
-        {
-            throw new SettingsException(invalid.Message);
-        }
-
-        return this;
-    }
-
-    /// <param name="name">
-    /// A file's path below <c>incoming/</c>. A pattern may match that or the file's name alone.
-    /// </param>
-    internal ReadingOptions ReadingOf(string name)
-    {
-        bool Matches(string pattern) =>
-            FileSystemName.MatchesSimpleExpression(pattern, name)
-            || FileSystemName.MatchesSimpleExpression(pattern, name.Split('/')[^1]);
-        return (Files?.Where(each => Matches(each.Key)).Select(each => each.Value) ?? [])
-            .Append(
-                new ReadingOptions
-                {
-                    Timezone = Timezone ?? KeptTimezone,
-                    EventInterval = Grid is { Minutes: > 0 and < 60 } ? $"{Grid}" : null,
-                }
-            )
-            .Aggregate(FlagsByFile?.GetValueOrDefault(name) ?? new ReadingOptions(), (chosen, next) =>
-                chosen.Over(next)
-            );
-    }
-
-    internal ModelChoice CreateChoice() => new(ModelOptions?.GetValueOrDefault(ModelChoice.Name));
-
-    internal FillMethod CreateFillMethod(string name, IEnumerable<Donor> donors) =>
-        new[] { FillMethod.Seasonal(donors), FillMethod.Interpolation }.FirstOrDefault(method => method.Name == name)
-        ?? (
-            name == Ssa.Name ? FillMethod.Reconstruction(OptionsOf(name)) : FillMethod.Forecast(name, CreateModel(name))
-        );
-
-    internal IForecastModel CreateModel(string name) => TreeModels.Registry.Create(name, OptionsOf(name));
-
-    /// <summary>A pair that the user names is kept even where the counts do not bear it out.</summary>
-    internal IForecastModel CreateModelAt(string site, string name)
-    {
-        var options = OptionsOf(name)?.ToDictionary() ?? [];
-        if (name == ModelLineup.Paired && PartnersOf(site).Length > 0)
-        {
-            options.TryAdd("pairing", "always");
-        }
-
-        return TreeModels.Registry.Create(name, options);
-    }
-
-    internal string[] PartnersOf(string site) =>
-        [.. (Pairs ?? []).Where(pair => pair.Contains(site)).SelectMany(pair => pair).Except([site])];
-
-    internal ModelLineup LineupFor(GridInterval interval) =>
-        ModelLineup.Of(Models, Preset == Paper, interval, Covariates is not null);
-
-    internal Scheme SchemeFor(GridInterval interval)
-    {
-        var usual = Scheme.For(interval);
-        return new Scheme(
-            [.. (Horizons ?? usual.Horizons).Distinct().Order()],
-            Folds ?? usual.Folds,
-            Step ?? usual.Step,
-            Preset == Paper
-        )
-        {
-            HidesFutureCovariates = HideFutureCovariates is true,
-            Cutoffs =
-                Cutoffs == Fixed || (Cutoffs, Folds, Step, Preset) is (null, null, null, null)
-                    ? Core.Evaluation.Cutoffs.Fixed
-                    : Core.Evaluation.Cutoffs.Latest,
-        };
-    }
-
-    private IReadOnlyDictionary<string, string>? OptionsOf(string model) =>
-        ModelOptions?.GetValueOrDefault(model)
-        ?? ModelOptions?.GetValueOrDefault(TreeModels.Registry.FamilyOf(model).Name);
-
-    private static void Require([DoesNotReturnIf(false)] bool condition, string message)
-    {
-        if (!condition)
-        {
-            throw new SettingsException(message);
-        }
-    }
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ServerlessForecast.Core;
+using ServerlessForecast.Pipeline.Declarations;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Storage;
 
@@ -103,11 +104,7 @@ public static class SettingsFile
         }
     }
 
-    internal static IEnumerable<string> KeysOf<T>() =>
-        typeof(T)
-            .GetProperties()
-            .Where(property => !property.IsDefined(typeof(JsonIgnoreAttribute), false))
-            .Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
+    internal static IEnumerable<string> KeysOf<T>() => Declaration.Of<T>().Select(each => each.Key);
 
     /// <summary>Lets a list of names be written as on the command line, in one string.</summary>
     private sealed class OneOrMany : JsonConverter<IReadOnlyList<string>>

@@ -2,8 +2,8 @@ using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Doubts;
-using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Filling;
 

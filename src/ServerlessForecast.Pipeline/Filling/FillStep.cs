@@ -4,10 +4,13 @@ using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Report;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Declarations;
+using ServerlessForecast.Pipeline.Figures;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Filling;
 
@@ -30,17 +33,17 @@ public static class FillStep
                 return FillOutcome.None;
             }
 
-            var survey = await store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation);
+            var screened = await store.ReadCachedAsync<ScreenedSite>(site.ScreenedPath, cancellation);
             var donors = await DonorFiles.ReadAsync(store, shortlist.Select(donor => donor.Whole), cancellation);
 
             var own = await store.ReadCachedAsync(site.DonorPath, cancellation) is { } bytes
                 ? Donor.FromBytes(bytes)
                 : null;
             var scores = await TrialAsync(site, TestedCounts.Of(site, finest, series), shortlist, cancellation);
-            archive = Fill(site.Plan, finest, series, (own, donors), scores, survey?.Flags ?? [], loaded.Masked);
+            archive = Fill(site.Plan, finest, series, (own, donors), scores, screened?.Flags ?? [], loaded.Masked);
 
-            // Where the survey failed, the next run makes it and so has more to say.
-            if (survey is not null)
+            // Where screening failed, the next run makes it and so has more to say.
+            if (screened is not null)
             {
                 await archive.WriteAsync(store, path, cancellation);
             }
@@ -71,11 +74,7 @@ public static class FillStep
             ?? [];
         var path = site.ArchivePath(
             ArchiveKind.Fill,
-            [
-                .. shortlist.Select(donor => donor.Whole),
-                .. settings.FillMethods,
-                $"{settings.YearStart} {settings.Imputations}",
-            ]
+            [.. shortlist.Select(donor => donor.Whole), settings.KeyOf(WorkScope.Fills)]
         );
         return (shortlist, path);
     }
@@ -88,13 +87,13 @@ public static class FillStep
     )
     {
         var (settings, paths) = (site.Plan.Settings, Array.ConvertAll(shortlist, donor => donor.Tested));
-        var path = site.TestedPath("trial", "json", [tested.Key, .. paths, .. settings.FillMethods]);
+        var path = site.TestedPath("trial", "json", [tested.Key, .. paths, settings.KeyOf(WorkScope.Fills)]);
         if (await site.Store.ReadCachedAsync<IReadOnlyList<FillScore>>(path, cancellation) is not { } scores)
         {
             var donors = await DonorFiles.ReadAsync(site.Store, paths, cancellation);
             scores = FillTrial.Run(
                 tested.Series,
-                [.. settings.FillMethods.Select(name => settings.CreateFillMethod(name, donors))],
+                [.. settings.FillMethods().Select(name => settings.CreateFillMethod(name, donors))],
                 site.Site
             );
             await site.Store.CacheJsonAsync(path, scores, cancellation);
@@ -116,7 +115,7 @@ public static class FillStep
     )
     {
         var settings = plan.Settings;
-        var method = settings.CreateFillMethod(settings.FillMethods[0], donors.Others);
+        var method = settings.CreateFillMethod(settings.FillMethods()[0], donors.Others);
 
         var options = new FillOptions
         {
@@ -152,7 +151,7 @@ public static class FillStep
             SiteArchive.Entry(FlagRow.Table, flagRows),
             (SiteArchive.TotalsEntry, SiteTotals.Of(filled, donors.Own).ToBytes()),
             SiteArchive.Json(SiteArchive.CountsEntry, DailyCounts.Of(finest)),
-            SiteSections.OfFills(finest, series, filled, totals, flags, scores)
+            SiteArchive.Json(FillFigures.Entry, FillFigures.Of(finest, series, filled, totals, flags, scores))
         );
     }
 }

@@ -1,29 +1,29 @@
 using ServerlessForecast.Core.Imputation.Seasonal;
-using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Filling;
 
 /// <summary>
-/// Gives each surveyed site a shortlist of others to fill its gaps by. It holds 3 KB a site in memory.
+/// Gives each screened site a shortlist of others to fill its gaps by. It holds 3 KB a site in memory.
 /// </summary>
 public static class MatchStep
 {
     public static async Task RunAsync(IStore store, string runId, CancellationToken cancellation)
     {
-        async Task<Surveyed?> ReadAsync(SiteRequest request)
+        async Task<Candidate?> ReadAsync(SiteRequest request)
         {
             var site = await SiteWork.OpenAsync(store, request, cancellation);
             return
-                await store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation)
-                    is { Signature: { } signature, Donor: { } donor } survey
-                ? new Surveyed(request, donor, survey.Interval, signature)
+                await store.ReadCachedAsync<ScreenedSite>(site.ScreenedPath, cancellation)
+                    is { Signature: { } signature, Donor: { } donor } screened
+                ? new Candidate(request, donor, screened.Interval, signature)
                 : null;
         }
 
         var sites = await (await Worklist.SitesAsync(store, runId, cancellation))
             .ReadEachAsync(ReadAsync, cancellation)
-            .OfType<Surveyed>()
+            .OfType<Candidate>()
             .ToListAsync(cancellation);
         foreach (var grid in sites.GroupBy(site => site.Interval, (_, same) => same.ToList()))
         {
@@ -43,5 +43,5 @@ public static class MatchStep
     /// <summary>A list of <see cref="DonorFiles"/>.</summary>
     internal static string ShortlistPath(SiteRequest request) => $"{SitePlan.FolderOf(request)}/shortlist.json";
 
-    private sealed record Surveyed(SiteRequest Request, DonorFiles Donor, string Interval, DonorSignature Signature);
+    private sealed record Candidate(SiteRequest Request, DonorFiles Donor, string Interval, DonorSignature Signature);
 }

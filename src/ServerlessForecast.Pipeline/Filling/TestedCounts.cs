@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Filling;
 

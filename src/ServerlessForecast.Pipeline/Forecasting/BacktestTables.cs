@@ -2,12 +2,13 @@ using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Figures;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 
 /// <summary>Turns a site's cells into rows.</summary>
-/// <param name="cells">Every cell that was evaluated, the baseline's included.</param>
+/// <param name="cells">Every cell that was evaluated, the benchmark's included.</param>
 /// <param name="models">The models that the user asked for, which alone get rows.</param>
 internal sealed class BacktestTables(
     string site,
@@ -59,6 +60,10 @@ internal sealed class BacktestTables(
             (model, errors) => new HolidayAccuracyRow(site, model, errors)
         );
 
+    /// <summary>Null if no model can forecast.</summary>
+    public BacktestFigures? Figures() =>
+        Ranked.Count == 0 ? null : BacktestFigures.Of(series, Ranked, Folds, Rival?.Describe(series.Grid.Interval));
+
     private AccuracyRow[] RankedRows()
     {
         AccuracyRow[] rows =
@@ -75,8 +80,8 @@ internal sealed class BacktestTables(
 
     private AccuracyRow Row(CellResult cell, Assessment assessment)
     {
-        var baseline = cells
-            .Single(each => each.Model == ModelLineup.Baseline && each.Horizon == cell.Horizon)
+        var benchmark = cells
+            .Single(each => each.Model == ModelLineup.Benchmark && each.Horizon == cell.Horizon)
             .Assessments.Single(each => each.Sample == assessment.Sample);
         var status =
             cell.IsFailed ? Status.Failed
@@ -92,7 +97,7 @@ internal sealed class BacktestTables(
             assessment.Note
         )
         {
-            Skill = Skill.Of(assessment, baseline),
+            Skill = Skill.Of(assessment, benchmark),
             Accumulated = assessment is { Sample: Sample.Test, Score: not null }
                 ? AccumulatedError.Of(series, cell.Folds?.Unpack() ?? Folds(cell.Model), cell.Horizon)
                 : null,

@@ -1,17 +1,18 @@
-using System.Runtime.InteropServices;
 using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Report;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Declarations;
+using ServerlessForecast.Pipeline.Figures;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 
 /// <summary>
-/// All that a site's cells show: their rows, their part of the report, and what a forecast learns from them. It is kept
-/// whole, so a night with no new fold reads no cell.
+/// All that a site's cells show: their rows, their figures for the report, and what a forecast learns from them. It is
+/// kept whole, so a night with no new fold reads no cell.
 /// </summary>
 internal sealed class Backtests(SiteArchive archive, bool isComplete = true)
 {
@@ -30,11 +31,7 @@ internal sealed class Backtests(SiteArchive archive, bool isComplete = true)
         site.TestedPath(
             "backtests",
             "zip",
-            [
-                $"{site.Plan.Settings.KeepBacktests}",
-                .. site.Plan.Settings.Models ?? [],
-                .. models.Select(cells => $"{cells.Model} {cells.Key}"),
-            ]
+            [site.Plan.Settings.KeyOf(WorkScope.Forecasts), .. models.Select(cells => $"{cells.Model} {cells.Key}")]
         );
 
     /// <summary>Finds them among earlier work, or else gathers the cells and makes those of <c>auto</c>.</summary>
@@ -76,9 +73,9 @@ internal sealed class Backtests(SiteArchive archive, bool isComplete = true)
     public Mixer? Auto() => archive.Find(MixerEntry) is { } bytes ? Mixer.FromBytes(bytes) : null;
 
     /// <summary>Those of the best model.</summary>
-    public StepError[] Errors() => [.. MemoryMarshal.Cast<byte, StepError>(archive.Find(ErrorsEntry))];
+    public BacktestErrors Errors() => BacktestErrors.FromBytes(archive.Find(ErrorsEntry) ?? []);
 
-    /// <summary>The tables and the part of the report, for the site's own archive to start from.</summary>
+    /// <summary>The tables and the figures, for the site's own archive to start from.</summary>
     public SiteArchive Results() => archive.Without(MixerEntry, ErrorsEntry);
 
     private static SiteArchive Summarise(SitePlan plan, CountSeries series, List<CellResult> cells)
@@ -99,9 +96,9 @@ internal sealed class Backtests(SiteArchive archive, bool isComplete = true)
             SiteArchive.Entry(AccuracyRow.Table, tables.Accuracy),
             SiteArchive.Entry(BacktestRow.Table, settings.KeepBacktests is true ? tables.Backtests() : []),
             SiteArchive.Entry(HolidayAccuracyRow.Table, settings.Holidays is null ? [] : tables.HolidayErrors()),
-            (ErrorsEntry, MemoryMarshal.AsBytes(StepError.Of(series, folds).AsSpan()).ToArray()),
+            (ErrorsEntry, BacktestErrors.Of(series, folds).ToBytes()),
             .. auto?.Mixer is { } mixer ? [(MixerEntry, mixer.ToBytes())] : Array.Empty<(string, byte[])>(),
-            .. SiteSections.OfBacktests(series, tables),
+            SiteArchive.Json(BacktestFigures.Entry, tables.Figures()),
         ]);
     }
 }

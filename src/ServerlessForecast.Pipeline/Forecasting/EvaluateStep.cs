@@ -1,7 +1,8 @@
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 
@@ -47,13 +48,9 @@ public static class EvaluateStep
         }
 
         var cells = await ModelCells.OpenAsync(site, batch.Model);
-        var validation = new CrossValidation(
-            site.Plan.Settings.CreateModelAt(site.Site, batch.Model),
-            cells.Series,
-            cells.Scheme
-        )
+        var validation = new CrossValidation(site.Plan.Settings.CreateModel(batch.Model), cells.Series, cells.Scheme)
         {
-            Known = await cells.EarlierFoldsAsync(cancellation),
+            KnownFolds = await cells.EarlierFoldsAsync(cancellation),
         };
         foreach (var horizon in batch.Horizons)
         {

@@ -1,10 +1,13 @@
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Configuration;
+using ServerlessForecast.Pipeline.Declarations;
 using ServerlessForecast.Pipeline.Doubts;
+using ServerlessForecast.Pipeline.Figures;
 using ServerlessForecast.Pipeline.Ingestion;
-using ServerlessForecast.Pipeline.Report;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 
@@ -66,14 +69,7 @@ public static class FinishSiteStep
     }
 
     internal static string ArchivePath(SiteWork site) =>
-        site.ArchivePath(
-            ArchiveKind.Forecast,
-            [
-                $"{site.Plan.Settings.KeepBacktests}",
-                site.Plan.Partners.Count > 0 ? site.PairingKey : null,
-                .. site.Plan.Settings.Models ?? [],
-            ]
-        );
+        site.ArchivePath(ArchiveKind.Forecast, site.Plan.Settings.KeyOf(WorkScope.Forecasts), site.PairingKey);
 
     /// <summary>The forecast of each ranked model, in the order that the user gave.</summary>
     private static async Task<ModelForecast[]> ForecastAsync(SiteWork site, CountSeries series, Backtests backtests)
@@ -88,7 +84,7 @@ public static class FinishSiteStep
         {
             forecasts[model] = ModelForecast.Of(
                 model,
-                settings.CreateModelAt(site.Site, model),
+                settings.CreateModel(model),
                 await site.SeriesForAsync(model),
                 steps
             );
@@ -168,7 +164,7 @@ public static class FinishSiteStep
                 .. tables.Joint is { } joint
                     ? [(SiteArchive.ForecastEntry, joint.ToBytes())]
                     : Array.Empty<(string, byte[])>(),
-                .. SiteSections.OfForecasts(series, tables),
+                SiteArchive.Json(ForecastFigures.Entry, tables.Figures()),
             ]);
     }
 }

@@ -1,7 +1,7 @@
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Doubts;
-using ServerlessForecast.Pipeline.Report;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 

@@ -1,6 +1,8 @@
 using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Models.Covariates;
+using ServerlessForecast.Core.Models.Spectral;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Figures;
 using ServerlessForecast.Pipeline.Tables;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
@@ -47,6 +49,20 @@ internal sealed class ForecastTables(
 
     public IEnumerable<ComponentRow> Components() =>
         forecasts.SelectMany(each => each.Components.Select(day => ComponentRow.Of(site, each.Model, day)));
+
+    /// <summary>Null if no model gave a forecast.</summary>
+    public ForecastFigures? Figures()
+    {
+        var decomposing = Ranked.FirstOrDefault(each => each.Components.Count > 0)?.Model;
+        return Recommended is var (model, future, _)
+            ? new ForecastFigures(
+                ForecastFigure.Of(series, model, future),
+                CovariateFigure.Of(series, Curves, future),
+                [.. Ranked.SelectMany(each => Periodicity.From(each.Parameters))],
+                [.. Components().Where(day => day.Model == decomposing)]
+            )
+            : null;
+    }
 
     private ForecastTotalRow[] TotalRows(JointForecast joint, ModelForecast best)
     {

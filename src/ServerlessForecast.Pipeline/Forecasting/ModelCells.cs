@@ -1,8 +1,8 @@
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
-using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 
@@ -17,9 +17,8 @@ internal sealed class ModelCells
     private ModelCells(SiteWork site, string model, CountSeries series)
     {
         (this.site, Model, Series, Scheme) = (site, model, series, site.Plan.Settings.SchemeFor(series.Grid.Interval));
-        Options = model == ModelLineup.Paired && site.Plan.Settings.PartnersOf(site.Site).Length > 0 ? "named" : "";
         Key =
-            $"{site.DigestOf(series, Scheme.TestedLength(series))} {string.Join(' ', Scheme.TrainingLengths(series, Scheme.Horizons[^1]))} {Options}";
+            $"{site.DigestOf(series, Scheme.TestedLength(series))} {string.Join(' ', Scheme.TrainingLengths(series, Scheme.Horizons[^1]))}";
     }
 
     public string Model { get; }
@@ -30,9 +29,6 @@ internal sealed class ModelCells
 
     /// <summary>Stands for all that the cells depend on, beyond what names their folder.</summary>
     public string Key { get; }
-
-    /// <summary>A pair that the user names changes the model.</summary>
-    private string Options { get; }
 
     /// <summary>The site's files must have joined.</summary>
     public static async Task<ModelCells> OpenAsync(SiteWork site, string model) =>
@@ -48,8 +44,7 @@ internal sealed class ModelCells
 
     public string PathOf(int horizon) => site.TestedPath($"{Model}.{horizon}", "json", Key);
 
-    public string FoldKey(int trainingLength) =>
-        $"{site.DigestOf(Series, trainingLength, Scheme.Horizons[^1])} {Options}";
+    public string FoldKey(int trainingLength) => site.DigestOf(Series, trainingLength, Scheme.Horizons[^1]);
 
     /// <summary>Gives the fold of a training length if the newest cell of the longest horizon has it.</summary>
     public async Task<Func<int, Fold?>> EarlierFoldsAsync(CancellationToken cancellation)

@@ -2,10 +2,9 @@ using System.Globalization;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Models.HolidayGrowth;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 
@@ -38,7 +37,7 @@ internal sealed record ModelForecast(string Model, Fold Future, IReadOnlyList<Pa
             {
                 Likelihood = fit.Model.Likelihood,
                 Caveat = fit.Model.Caveat,
-                Components = fit.Model is HolidayGrowthFit growth ? [.. growth.Components(steps)] : [],
+                Components = fit.Model.Components(steps),
             };
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Choice;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Report;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Forecasting;
 

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Input.CountFiles;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Pipeline.Ingestion;

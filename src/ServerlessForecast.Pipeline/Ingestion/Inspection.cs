@@ -2,6 +2,7 @@ using NodaTime;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Input.CountFiles;
 
 namespace ServerlessForecast.Pipeline.Ingestion;
 

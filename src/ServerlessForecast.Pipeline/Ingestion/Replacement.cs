@@ -2,6 +2,7 @@ using NodaTime;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Input;
+using ServerlessForecast.Pipeline.Input.CountFiles;
 using ServerlessForecast.Pipeline.Storage;
 
 namespace ServerlessForecast.Pipeline.Ingestion;

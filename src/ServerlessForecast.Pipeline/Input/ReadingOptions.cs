@@ -1,6 +1,5 @@
-using NodaTime;
-using ServerlessForecast.Core;
-using ServerlessForecast.Pipeline.Input.Formats;
+using ServerlessForecast.Pipeline.Declarations;
+using ServerlessForecast.Pipeline.Input.Auxiliary;
 
 namespace ServerlessForecast.Pipeline.Input;
 
@@ -55,43 +54,60 @@ public enum RepeatKind
 /// <summary>What the user says of a file, in place of the reader's guesses. Null leaves the guess.</summary>
 public sealed record ReadingOptions
 {
+    [Setting("The text's encoding, such as windows-1250.")]
     public string? Encoding { get; init; }
 
+    [Setting("What separates the fields.", Example = "char|tab")]
     public string? Separator { get; init; }
 
+    [Setting("The worksheets, or the files of a zip archive, to read.")]
     public IReadOnlyList<string>? Sheets { get; init; }
 
-    /// <summary>0 if there is no header.</summary>
+    [Setting(
+        "The header's line, or 0 for none.",
+        Least = 0,
+        Error = "The header's line must be 1 or more, or 0 for none."
+    )]
     public int? HeaderLine { get; init; }
 
+    [Setting("Whether a row is a step's counts, one event or one visit.")]
     public Layout? Layout { get; init; }
 
-    /// <summary>The date in one column or in parts from the year down, and then perhaps the time of day.</summary>
+    /// <summary>The parts of a date go from the year down.</summary>
+    [Setting("The time's column, or the date's (or its parts') and the time's.")]
     public IReadOnlyList<string>? TimeColumns { get; init; }
 
+    [Setting("The columns that name the site.")]
     public IReadOnlyList<string>? SiteColumns { get; init; }
 
+    [Setting("The columns of counts.")]
     public IReadOnlyList<string>? CountColumns { get; init; }
 
-    /// <summary>The site of the whole file.</summary>
+    [Setting("The site of the whole file.")]
     public string? Site { get; init; }
 
+    [Setting("How to read 01/02/03.")]
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>Whether a time marks the start of its step or the end.</summary>
+    [Setting("Which end of its step a time marks.")]
     public StampPosition? Stamps { get; init; }
 
+    [Setting("The decimal mark.", Choices = [".", ","], Error = "The decimal mark must be a point or a comma.")]
     public string? DecimalMark { get; init; }
 
-    /// <summary>Further texts that mean an outage.</summary>
+    [Setting("Further texts that mean an outage.")]
     public IReadOnlyList<string>? Missing { get; init; }
 
+    [Setting("Whether the numbers are running totals.")]
     public ValueKind? Values { get; init; }
 
+    [Setting("What an empty cell or an absent row means.")]
     public BlankKind? Blanks { get; init; }
 
+    [Setting("What becomes of several rows for one step.")]
     public RepeatKind? Repeats { get; init; }
 
+    [Setting("The zone of these files' sites.", HasFlag = false)]
     public string? Timezone { get; init; }
 
     /// <summary>A running total needs no such rule: the next reading tells what a blank held.</summary>
@@ -104,41 +120,5 @@ public sealed record ReadingOptions
     internal bool Chooses(string sheet) => Sheets?.Contains(sheet, StringComparer.OrdinalIgnoreCase) ?? true;
 
     /// <summary>These options, with others filling in what they leave open.</summary>
-    public ReadingOptions Over(ReadingOptions others) =>
-        new()
-        {
-            Encoding = Encoding ?? others.Encoding,
-            Separator = Separator ?? others.Separator,
-            Sheets = Sheets ?? others.Sheets,
-            HeaderLine = HeaderLine ?? others.HeaderLine,
-            Layout = Layout ?? others.Layout,
-            TimeColumns = TimeColumns ?? others.TimeColumns,
-            SiteColumns = SiteColumns ?? others.SiteColumns,
-            CountColumns = CountColumns ?? others.CountColumns,
-            Site = Site ?? others.Site,
-            DateOrder = DateOrder ?? others.DateOrder,
-            Stamps = Stamps ?? others.Stamps,
-            DecimalMark = DecimalMark ?? others.DecimalMark,
-            Missing = Missing ?? others.Missing,
-            Values = Values ?? others.Values,
-            Blanks = Blanks ?? others.Blanks,
-            Repeats = Repeats ?? others.Repeats,
-            Timezone = Timezone ?? others.Timezone,
-            EventInterval = EventInterval ?? others.EventInterval,
-        };
-
-    /// <summary>What is wrong with these options, or null.</summary>
-    public string? Fault() =>
-        Timezone is not null && DateTimeZoneProviders.Tzdb.GetZoneOrNull(Timezone) is null
-            ? $"There is no time zone '{Timezone}'.{Suggestion.For(Timezone, DateTimeZoneProviders.Tzdb.Ids)} Use an IANA name such as Australia/Perth."
-        : Encoding is not null && TextEncodings.Find(Encoding) is null
-            ? $"There is no encoding '{Encoding}'. Use a name such as windows-1250."
-        : Separator is not (null or "tab" or [not ('"' or '\r' or '\n')])
-            ? "The separator must be one character, or tab."
-        : DecimalMark is not (null or "." or ",") ? "The decimal mark must be a point or a comma."
-        : HeaderLine < 0 ? "The header's line must be 1 or more, or 0 for none."
-        : TimeColumns is { Count: 0 or > 4 }
-            ? "Name the column of the date, or those of its parts, and then any of the time."
-        : Site is not null && string.IsNullOrWhiteSpace(Site) ? "The site's name is empty."
-        : null;
+    public ReadingOptions Over(ReadingOptions others) => Declaration.Merge(this, others);
 }

@@ -1,9 +1,9 @@
 using ServerlessForecast.Pipeline.Doubts;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Report;
-using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
-using ServerlessForecast.Pipeline.Summing;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Publishing;
 
@@ -101,12 +101,12 @@ public static class OutputStep
         CancellationToken cancellation
     )
     {
-        var doubts = new RunDoubts(plan);
+        var doubts = new RunDoubts(plan.FileDoubts);
         await foreach (
-            var site in sites.ReadEachAsync(site => SiteOutcome.ReadAsync(store, site, cancellation), cancellation)
+            var site in sites.ReadEachAsync(site => SiteResults.ReadAsync(store, site, cancellation), cancellation)
         )
         {
-            doubts.Add(site);
+            doubts.Add(site.Outcome);
         }
 
         await foreach (

@@ -1,5 +1,5 @@
-using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 using static ServerlessForecast.Pipeline.Publishing.OutputStep;
 
 namespace ServerlessForecast.Pipeline.Publishing;

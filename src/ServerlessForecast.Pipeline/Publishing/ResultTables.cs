@@ -1,6 +1,6 @@
 using ServerlessForecast.Pipeline.Configuration;
-using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Publishing;
 

@@ -1,4 +1,5 @@
 using ServerlessForecast.Pipeline.Doubts;
+using ServerlessForecast.Pipeline.Report.Markup;
 
 namespace ServerlessForecast.Pipeline.Report;
 

@@ -1,7 +1,8 @@
-using ServerlessForecast.Pipeline.Publishing;
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Report.Markup;
 using ServerlessForecast.Pipeline.Report.Sections;
-using ServerlessForecast.Pipeline.Runs;
-using ServerlessForecast.Pipeline.Summing;
+using ServerlessForecast.Pipeline.Text;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Report;
 

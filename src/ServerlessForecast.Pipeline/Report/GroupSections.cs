@@ -1,5 +1,6 @@
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Report.Markup;
 using ServerlessForecast.Pipeline.Report.Sections;
-using ServerlessForecast.Pipeline.Summing;
 
 namespace ServerlessForecast.Pipeline.Report;
 

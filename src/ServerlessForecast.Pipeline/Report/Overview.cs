@@ -1,6 +1,7 @@
 using ServerlessForecast.Core.Imputation;
-using ServerlessForecast.Pipeline.Runs;
-using ServerlessForecast.Pipeline.Summing;
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Report.Markup;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report;
 
@@ -100,7 +101,7 @@ internal static class Overview
                 Cell("Share filled", year?.ShareFilled, Html.Of($"{Wording.Percent(year?.ShareFilled)}")),
                 Cell(
                     "Forecast",
-                    forecast?.Whole.Outlook.Mean,
+                    forecast?.Whole.Distribution.Mean,
                     expected is null
                         ? null
                         : Html.Of($"""<div class="outlook">{sparkline}<div>{expected}</div></div>""")

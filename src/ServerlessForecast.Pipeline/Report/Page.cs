@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using ServerlessForecast.Pipeline.Report.Markup;
 
 namespace ServerlessForecast.Pipeline.Report;
 

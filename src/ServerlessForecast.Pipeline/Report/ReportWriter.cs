@@ -1,7 +1,7 @@
-using ServerlessForecast.Pipeline.Publishing;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Report.Markup;
 using ServerlessForecast.Pipeline.Storage;
-using ServerlessForecast.Pipeline.Summing;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Report;
 
@@ -39,10 +39,8 @@ internal static class ReportWriter
 
         async Task<(SiteOutcome Outcome, (string Link, Html Details) Place)> ReadSiteAsync(SiteRequest site)
         {
-            var forecasts = await SiteArchive.ReadAsync(store, site, ArchiveKind.Forecast, cancellation);
-            var fills = await SiteArchive.ReadAsync(store, site, ArchiveKind.Fill, cancellation);
-            var outcome = SiteOutcome.Of(site, forecasts, fills);
-            var details = SiteSections.Join(outcome.Site, site.SiteKey, forecasts, fills);
+            var results = await SiteResults.ReadAsync(store, site, cancellation);
+            var (outcome, details) = (results.Outcome, SiteSections.Of(results, site.SiteKey));
             return (outcome, await PlaceAsync(outcome.Site.Site, "sites", site.SiteKey, details));
         }
 
@@ -56,7 +54,7 @@ internal static class ReportWriter
 
         var run = await RunGroups.ReadAsync(store, runId, cancellation);
         var clusters = (await SiteArchive.ReadRunAsync(store, runId, cancellation)).Outcome<ClusterOutcome>()!;
-        var front = new FrontPage(runId, new RunDoubts(plan), isOneFile);
+        var front = new FrontPage(runId, new RunDoubts(plan.FileDoubts), isOneFile);
         await foreach (
             var (i, (group, place)) in run.Requests(runId).ReadEachAsync(ReadGroupAsync, cancellation).Index()
         )

@@ -3,9 +3,12 @@ using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Ingestion;
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Planning;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Summing;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
@@ -116,7 +119,7 @@ public sealed class LocalRun(IStore store, TimeProvider clock, Action<string, in
         Task<SiteOutcome>? finishing = null;
         await Task.WhenAll(
             OnACoreAsync(() => finishing = FinishSiteStep.RunAsync(site, cancellation)),
-            OnACoreAsync(() => SurveyStep.RunAsync(site, cancellation))
+            OnACoreAsync(() => ScreenStep.RunAsync(site, cancellation))
         );
         return await finishing!;
     }

@@ -1,13 +1,14 @@
 using ServerlessForecast.Pipeline.Filling;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Runs;
 
 /// <summary>Hands a run the results of many unchanged sites at once, so that those need no step of their own.</summary>
 public static class ReuseStep
 {
-    /// <returns>The sites that have yet to be evaluated or surveyed.</returns>
+    /// <returns>The sites that have yet to be evaluated or screened.</returns>
     public static Task<IReadOnlyList<SiteRequest>> ForecastsAsync(
         IStore store,
         IEnumerable<SiteRequest> sites,
@@ -17,7 +18,7 @@ public static class ReuseStep
             store,
             sites,
             async site =>
-                await SurveyStep.IsDoneAsync(site, cancellation) && await FinishSiteStep.ReuseAsync(site, cancellation),
+                await ScreenStep.IsDoneAsync(site, cancellation) && await FinishSiteStep.ReuseAsync(site, cancellation),
             cancellation
         );
 

@@ -1,5 +1,5 @@
-using ServerlessForecast.Pipeline.Publishing;
-using ServerlessForecast.Pipeline.Summing;
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Runs;
 

@@ -1,12 +1,13 @@
 using ServerlessForecast.Core.Clustering;
 using ServerlessForecast.Pipeline.Filling;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Summing;
 
-/// <summary>Clusters the surveyed sites, and then the groups. It holds 3 KB a site in memory.</summary>
+/// <summary>Clusters the screened sites, and then the groups. It holds 3 KB a site in memory.</summary>
 public static class ClusterStep
 {
     public static async Task RunAsync(IStore store, string runId, CancellationToken cancellation)
@@ -14,7 +15,7 @@ public static class ClusterStep
         async Task<(string Name, UsualWeek? Week)> ReadAsync(SiteRequest request)
         {
             var site = await SiteWork.OpenAsync(store, request, cancellation);
-            return (site.Site, (await store.ReadCachedAsync<Survey>(site.SurveyPath, cancellation))?.Week);
+            return (site.Site, (await store.ReadCachedAsync<ScreenedSite>(site.ScreenedPath, cancellation))?.Week);
         }
 
         var sites = await (await Worklist.SitesAsync(store, runId, cancellation))

@@ -1,8 +1,8 @@
 using NodaTime;
 using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Runs;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Summing;
 

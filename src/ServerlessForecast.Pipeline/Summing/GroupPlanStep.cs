@@ -1,7 +1,8 @@
 using ServerlessForecast.Core.Aggregation;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Summing;
 
@@ -19,10 +20,9 @@ public static class GroupPlanStep
     {
         async Task<(SiteExtent Extent, DailyCounts Counts)> ReadAsync(SiteRequest site)
         {
-            var forecasts = await SiteArchive.ReadAsync(store, site, ArchiveKind.Forecast, cancellation);
-            var fills = await SiteArchive.ReadAsync(store, site, ArchiveKind.Fill, cancellation);
+            var (outcome, _, fills) = await SiteResults.ReadAsync(store, site, cancellation);
             return (
-                SiteExtent.Of(site, SiteOutcome.Of(site, forecasts, fills)),
+                SiteExtent.Of(site, outcome),
                 fills.Json<DailyCounts>(SiteArchive.CountsEntry) ?? new DailyCounts(0, default)
             );
         }

@@ -1,10 +1,10 @@
 using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Aggregation.Totals;
 using ServerlessForecast.Core.Imputation;
-using ServerlessForecast.Pipeline.Report;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Summing;
 

@@ -1,8 +1,8 @@
 using NodaTime;
 using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Aggregation.Totals;
-using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Summing;
 

@@ -2,8 +2,8 @@ using NodaTime;
 using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Doubts;
-using ServerlessForecast.Pipeline.Report;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Summing;
 

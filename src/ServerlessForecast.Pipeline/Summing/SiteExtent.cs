@@ -1,7 +1,8 @@
 using NodaTime;
 using ServerlessForecast.Core.Aggregation.Forecasts;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Summing;
 

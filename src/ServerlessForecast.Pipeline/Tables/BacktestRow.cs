@@ -10,7 +10,7 @@ internal sealed record BacktestRow(
     int Step,
     StepTime Time,
     double? Actual,
-    Outlook Outlook
+    DistributionSummary Distribution
 )
 {
     public static Table<BacktestRow> Table { get; } =
@@ -21,7 +21,7 @@ internal sealed record BacktestRow(
             .Whole("step", row => row.Step)
             .Timestamp(row => row.Time)
             .Number("actual", row => row.Actual)
-            .Distribution(row => row.Outlook);
+            .Distribution(row => row.Distribution);
 
     public static IEnumerable<BacktestRow> Of(string site, string model, CountSeries series, Fold fold)
     {
@@ -35,7 +35,7 @@ internal sealed record BacktestRow(
                     i + 1,
                     StepTime.Of(series.Grid, first + i),
                     series[first + i],
-                    Outlook.Of(forecast)
+                    DistributionSummary.Of(forecast)
                 )
         );
     }

@@ -1,4 +1,4 @@
-using ServerlessForecast.Core.Models.HolidayGrowth;
+using ServerlessForecast.Core.Models;
 
 namespace ServerlessForecast.Pipeline.Tables;
 

@@ -8,7 +8,7 @@ internal sealed record ForecastRow(
     string Model,
     int Step,
     StepTime Time,
-    Outlook Outlook,
+    DistributionSummary Distribution,
     StepState State,
     string? Note
 )
@@ -19,7 +19,7 @@ internal sealed record ForecastRow(
             .Text("model", row => row.Model)
             .Whole("step", row => row.Step)
             .Timestamp(row => row.Time)
-            .Distribution(row => row.Outlook)
+            .Distribution(row => row.Distribution)
             .Text("note", row => row.Note)
             .Text("state", row => row.State == StepState.Outage ? "open" : $"{row.State}".ToLowerInvariant());
 
@@ -56,7 +56,7 @@ internal sealed record ForecastRow(
                     model,
                     i + 1,
                     StepTime.Of(series.Grid, step),
-                    Outlook.Of(forecast),
+                    DistributionSummary.Of(forecast),
                     state,
                     note
                 );

@@ -11,7 +11,7 @@ public sealed record ForecastTotalRow(
     StepTime Start,
     int Steps,
     bool IsComplete,
-    Outlook Outlook,
+    DistributionSummary Distribution,
     string? Note
 )
 {
@@ -43,7 +43,7 @@ public sealed record ForecastTotalRow(
             StepTime.Of(grid, steps.Start),
             steps.Length,
             total.Period != ForecastPeriod.Day || (StartsDay(steps.Start) && StartsDay(steps.End)),
-            Outlook.Of(total.Distribution),
+            DistributionSummary.Of(total.Distribution),
             note
         );
     }
@@ -56,6 +56,6 @@ public sealed record ForecastTotalRow(
             .Whole("local_hour", row => row.Start.LocalHour)
             .Whole("steps", row => row.Steps)
             .Truth("is_complete", row => row.IsComplete)
-            .Distribution(row => row.Outlook)
+            .Distribution(row => row.Distribution)
             .Text("note", row => row.Note);
 }

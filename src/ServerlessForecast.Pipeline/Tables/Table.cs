@@ -45,12 +45,13 @@ internal sealed class Table<TRow>(string name, params IReadOnlyList<Column<TRow>
             .Whole("local_hour", row => time(row).LocalHour);
 
     /// <summary>The columns <c>mean</c>, <c>p_zero</c> and <c>q05</c> to <c>q95</c>.</summary>
-    public Table<TRow> Distribution(Func<TRow, Outlook> outlook) =>
-        Outlook
+    public Table<TRow> Distribution(Func<TRow, DistributionSummary> distribution) =>
+        DistributionSummary
             .Percents.Index()
             .Aggregate(
-                Number("mean", row => outlook(row).Mean).Number("p_zero", row => outlook(row).ProbabilityOfZero),
-                (table, each) => table.Number($"q{each.Item:00}", row => outlook(row).Quantiles[each.Index])
+                Number("mean", row => distribution(row).Mean)
+                    .Number("p_zero", row => distribution(row).ProbabilityOfZero),
+                (table, each) => table.Number($"q{each.Item:00}", row => distribution(row).Quantiles[each.Index])
             );
 
     /// <summary>One site's rows, in the form that <see cref="TableWriter"/> reads.</summary>

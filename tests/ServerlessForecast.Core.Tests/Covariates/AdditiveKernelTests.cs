@@ -22,7 +22,7 @@ public class AdditiveKernelTests
                 false
             );
         SmoothTerm[] terms = [Term(4), Term(2), Term(5)];
-        var errors = DayErrors.Start(counts, [.. Stretch.Split(30, i => i / 7)], means, new Noise(1.5, 0.1));
+        var errors = DayErrors.Start(counts, [.. Stretch.Split(30, i => i / 7)], means, new VarianceFunction(1.5, 0.1));
 
         var design = terms
             .Select(term => Matrix<double>.Build.Dense(30, term.Size, (i, j) => j == term.Rows[i].Index

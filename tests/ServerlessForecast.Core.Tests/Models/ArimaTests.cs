@@ -21,7 +21,7 @@ public class ArimaTests
         var reference = ReferenceCase.Load("arima", id);
         var values = id == "211_010" ? reference.Column(1) : Logs(reference);
         values = id == "arma11_mean" ? [.. values.Skip(1).Zip(values, (next, last) => next - last)] : values;
-        var arima = ModelOptions.Read("arima", Options(options).ToDictionary(), read => new Arima(read, true));
+        var arima = ModelOptions.Read("arima", OptionsOf(options).ToDictionary(), read => new Arima(read, true));
 
         var estimate = arima.Estimate(new Observations(values, [], [12]));
 
@@ -70,7 +70,7 @@ public class ArimaTests
             y[t] = (0.6 * y[t - 1]) + (0.5 * y[t - 24]) - (0.3 * y[t - 25]) + errors[t] + (0.3 * errors[t - 1]);
         }
 
-        var fit = Simulated.Hourly(y.Select(value => value + 500)).Fit("arima", Options("p=1 d=0 q=1 seasonalQ=0"));
+        var fit = Simulated.Hourly(y.Select(value => value + 500)).Fit("arima", OptionsOf("p=1 d=0 q=1 seasonalQ=0"));
 
         Fits.AssertClose([0.6, 0.3, 0.5], [fit.Value("ar_1"), fit.Value("ma_1"), fit.Value("seasonal_ar_1")], 0.04);
         Assert.Equal(500, fit.Value("mean"), 3 * fit.Parameter("mean").StandardError!.Value);

@@ -10,7 +10,7 @@ internal static class ClassicalFits
         new(new TimeGrid(new LocalDateTime(1949, 1, 1, 0, 0), GridInterval.Month), counts.Cast<double?>());
 
     /// <summary>Reads options such as <c>p=1 q=0</c>.</summary>
-    public static (string Name, string Value)[] Options(string text) =>
+    public static (string Name, string Value)[] OptionsOf(string text) =>
         [.. text.Split(' ').Select(each => each.Split('=')).Select(pair => (pair[0], pair[1]))];
 
     /// <summary>The forecasts that follow some values.</summary>

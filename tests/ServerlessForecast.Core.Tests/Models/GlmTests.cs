@@ -1,5 +1,5 @@
+using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Models.Regression;
-using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Tests.Reference;
 
 namespace ServerlessForecast.Core.Tests.Models;

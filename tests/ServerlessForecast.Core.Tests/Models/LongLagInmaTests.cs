@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using ServerlessForecast.Core.Models.LongLag;
+using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Tests.Models;
 
@@ -57,7 +58,7 @@ public class LongLagInmaTests
 
         Fits.AssertClose(
             matrix.Solve(Vector<double>.Build.Dense(covariances[1..])),
-            LinearPrediction.Predictor(covariances[..4], 7),
+            LagPolynomial.FromAutocovariances(covariances[..4], 7).Weights,
             1e-12
         );
     }

@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Multiresolution;
+using ServerlessForecast.Core.Options;
 using ServerlessForecast.Core.Tests.Reference;
 
 namespace ServerlessForecast.Core.Tests.Models;
@@ -97,7 +98,9 @@ public class MrfReferenceTests
         Fits.AssertClose(reference.Numbers("correct_error"), errors, 1e-7);
         Fits.AssertClose(
             reference.Numbers("criteria"),
-            new[] { Criterion.Mae, Criterion.Aic, Criterion.Mre }.Select(each => origins.Score(each, errors, 3)),
+            new[] { SelectionCriterion.Mae, SelectionCriterion.Aic, SelectionCriterion.Mre }.Select(each =>
+                origins.Score(each, errors, 3)
+            ),
             1e-7
         );
     }

@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Multiresolution;
+using ServerlessForecast.Core.Options;
 
 namespace ServerlessForecast.Core.Tests.Models;
 

@@ -21,7 +21,7 @@ public class SmoothingTests
         var reference = ReferenceCase.Load("smoothing", id);
         var series = Monthly(reference.Column(1));
 
-        var fit = series.Fit(model, Options($"{options} start=simple"));
+        var fit = series.Fit(model, OptionsOf($"{options} start=simple"));
 
         Fits.AssertClose(reference.Numbers("fitted"), fit.Predict(series, 0).Select(each => each.Mean), 1e-8);
 
@@ -87,7 +87,7 @@ public class SmoothingTests
     {
         var reference = ReferenceCase.Load("ets", id);
 
-        var likelihood = Monthly(reference.Column(1)).Fit("ets", Options(options)).Likelihood!;
+        var likelihood = Monthly(reference.Column(1)).Fit("ets", OptionsOf(options)).Likelihood!;
 
         Assert.True(likelihood.LogLikelihood > reference.Number("gaussian_logLik") - 0.01, $"{likelihood}");
         Assert.Equal((reference.Number("AIC") / 2) + reference.Number("logLik"), likelihood.Parameters, 1e-6);
@@ -147,7 +147,9 @@ public class SmoothingTests
     public void AFormThatTheHistoryCannotSupport_IsRefused(string model, string options, string reason) =>
         Assert.Contains(
             reason,
-            Assert.Throws<UnsuitableHistoryException>(() => Simulated.Ramp(1, 300).Fit(model, Options(options))).Message
+            Assert
+                .Throws<UnsuitableHistoryException>(() => Simulated.Ramp(1, 300).Fit(model, OptionsOf(options)))
+                .Message
         );
 
     [Theory]
@@ -156,7 +158,7 @@ public class SmoothingTests
     public void ABadOption_SaysWhatIsValid(string model, string options, string expected) =>
         Assert.Contains(
             expected,
-            Assert.Throws<FormatException>(() => ModelCatalog.Create(model, Options(options).ToDictionary())).Message
+            Assert.Throws<FormatException>(() => ModelCatalog.Create(model, OptionsOf(options).ToDictionary())).Message
         );
 
     private static SmoothingForm FormOf(ReferenceCase reference) =>

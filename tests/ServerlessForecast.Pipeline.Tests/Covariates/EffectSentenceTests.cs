@@ -1,5 +1,5 @@
 using ServerlessForecast.Core.Models.Covariates;
-using ServerlessForecast.Pipeline.Report;
+using ServerlessForecast.Pipeline.Report.Sections;
 
 namespace ServerlessForecast.Pipeline.Tests.Covariates;
 

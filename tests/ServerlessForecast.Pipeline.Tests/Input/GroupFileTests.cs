@@ -2,7 +2,7 @@ using System.Text;
 using NodaTime;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Input.Auxiliary;
-using ServerlessForecast.Pipeline.Summing;
+using ServerlessForecast.Pipeline.Planning;
 
 namespace ServerlessForecast.Pipeline.Tests.Input;
 

@@ -2,6 +2,7 @@ using System.Text;
 using NodaTime;
 using ServerlessForecast.Pipeline.Input;
 using ServerlessForecast.Pipeline.Input.Auxiliary;
+using ServerlessForecast.Pipeline.Input.CountFiles;
 
 namespace ServerlessForecast.Pipeline.Tests.Input;
 

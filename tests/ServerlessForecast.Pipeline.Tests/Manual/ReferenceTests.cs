@@ -14,8 +14,7 @@ namespace ServerlessForecast.Pipeline.Tests.Manual;
 /// <summary>Holds the manual's references to the code.</summary>
 public sealed partial class ReferenceTests
 {
-    private static readonly JsonElement SchemaText = JsonElement.Parse(Repository.Read("docs/settings.schema.json"));
-    private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaText.GetRawText());
+    private static readonly JsonSchema Schema = JsonSchema.FromText(SettingsSchema.Text());
 
     private static IEnumerable<string> Pages =>
         Directory
@@ -45,7 +44,7 @@ public sealed partial class ReferenceTests
                             [
                                 "mean",
                                 "p_zero",
-                                .. Outlook.Percents.Select(percent => $"q{percent:00}"),
+                                .. DistributionSummary.Percents.Select(percent => $"q{percent:00}"),
                             ],
                             _ => new[] { column.Trim('`') },
                         }
@@ -66,7 +65,7 @@ public sealed partial class ReferenceTests
     }
 
     [Fact]
-    public void TheSettingsPagesAndTheSchema_NameEveryKey()
+    public void TheSettingsPages_NameEveryKey()
     {
         static IEnumerable<string> Documented(string page, string heading) =>
             MarkdownTable
@@ -74,17 +73,14 @@ public sealed partial class ReferenceTests
                 .SelectMany(row => row[0].Split(", "))
                 .Select(key => key.Trim('`'))
                 .Order();
-        static IEnumerable<string> Described(JsonElement schema) =>
-            schema.GetProperty("properties").EnumerateObject().Select(property => property.Name).Order();
-
         Assert.Equal(SettingsFile.KeysOf<Settings>().Order(), Documented("docs/settings.md", "Key"));
-        Assert.Equal(SettingsFile.KeysOf<Settings>().Append("$schema").Order(), Described(SchemaText));
         Assert.Equal(SettingsFile.KeysOf<ReadingOptions>().Order(), Documented("docs/input.md", "Option"));
-        Assert.Equal(
-            SettingsFile.KeysOf<ReadingOptions>().Order(),
-            Described(SchemaText.GetProperty("$defs").GetProperty("reading"))
-        );
     }
+
+    /// <summary>After a change, write it again with <c>sforecast schema</c>.</summary>
+    [Fact]
+    public void TheManualsSchema_IsTheOneThatTheDeclarationsGive() =>
+        Assert.Equal(SettingsSchema.Text(), Repository.Read("docs/settings.schema.json"));
 
     [Theory]
     [InlineData("""{"$schema": "settings.schema.json", "models": "acp-2-1,auto", "horizons": [1, 20000]}""", true)]

@@ -1,6 +1,6 @@
 using System.Globalization;
 using ServerlessForecast.Pipeline.Configuration;
-using ServerlessForecast.Pipeline.Publishing;
+using ServerlessForecast.Pipeline.Work;
 
 namespace ServerlessForecast.Pipeline.Tests.Runs;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ServerlessForecast.Core.Models;
+using ServerlessForecast.Core.Models.Spectral;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Report.Sections;
 using ServerlessForecast.Testing;
@@ -50,7 +51,7 @@ public sealed class CycleTests : IDisposable
             new("cycle_1_alias_hours", 25.82),
         ];
 
-        var text = Encoding.UTF8.GetString(CycleSection.Of(parameters).ToUtf8());
+        var text = Encoding.UTF8.GetString(CycleSection.Of([.. Periodicity.From(parameters)]).ToUtf8());
 
         Assert.Equal(
             ["12.42 hours", "14.8 days"],

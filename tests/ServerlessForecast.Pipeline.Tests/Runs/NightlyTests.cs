@@ -3,7 +3,8 @@ using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Configuration;
 using ServerlessForecast.Pipeline.Forecasting;
 using ServerlessForecast.Pipeline.Ingestion;
-using ServerlessForecast.Pipeline.Runs;
+using ServerlessForecast.Pipeline.Planning;
+using ServerlessForecast.Pipeline.Work;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Pipeline.Tests.Runs;

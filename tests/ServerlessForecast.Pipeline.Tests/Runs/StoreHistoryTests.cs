@@ -3,6 +3,7 @@ using ServerlessForecast.Pipeline.Doubts;
 using ServerlessForecast.Pipeline.Ingestion;
 using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Storage;
+using ServerlessForecast.Pipeline.Work;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Pipeline.Tests.Runs;
@@ -195,7 +196,7 @@ public sealed class StoreHistoryTests : IDisposable
         await store.Drop("b.csv", SampleCsv.File("b", 1, 500)).Drop("c.csv", SampleCsv.File("c", 2, 500)).RunAsync();
         var expected = DuckDb.Contents(store.Latest);
 
-        foreach (var kind in "survey.json donor.bin donor-* trial-* fill-* mean.*".Split(' '))
+        foreach (var kind in "screened.json donor.bin donor-* trial-* fill-* mean.*".Split(' '))
         {
             foreach (var pattern in new[] { kind, "*.zip" })
             {

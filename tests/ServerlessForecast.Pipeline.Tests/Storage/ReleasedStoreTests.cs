@@ -1,7 +1,7 @@
 using ServerlessForecast.Pipeline.Configuration;
-using ServerlessForecast.Pipeline.Publishing;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Pipeline.Tests.Runs;
+using ServerlessForecast.Pipeline.Work;
 using ServerlessForecast.Testing;
 
 namespace ServerlessForecast.Pipeline.Tests.Storage;

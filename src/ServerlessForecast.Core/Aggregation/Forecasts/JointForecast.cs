@@ -67,15 +67,17 @@ public sealed class JointForecast
         }
 
         var history = origin == series.Length ? series : series.Take(origin);
-        return OfErrors(history, future, StepError.Of(history, backtests), seed);
+        return OfErrors(history, future, BacktestErrors.Of(history, backtests), seed);
     }
 
+    /// <summary>As <see cref="Of"/>, where the backtests' errors were kept and the folds were not.</summary>
     /// <param name="history">Ends at the forecast's cutoff.</param>
-    /// <param name="past">Those of the backtests.</param>
-    internal static JointForecast OfErrors(CountSeries history, Fold future, StepError[] past, string seed)
+    /// <exception cref="ArgumentOutOfRangeException">It does not.</exception>
+    public static JointForecast OfErrors(CountSeries history, Fold future, BacktestErrors past, string seed)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(history.Length, future.TrainingLength);
         var origin = history.Length;
-        var errors = Array.ConvertAll(past, error =>
+        var errors = Array.ConvertAll(past.Steps, error =>
             error with
             {
                 Origin = error.Origin - origin,

@@ -1,5 +1,5 @@
+using ServerlessForecast.Core.Decomposition;
 using ServerlessForecast.Core.Imputation;
-using ServerlessForecast.Core.Imputation.Seasonal;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 

@@ -1,4 +1,6 @@
 using NodaTime;
+using ServerlessForecast.Core.Decomposition;
+using ServerlessForecast.Core.FillMethods;
 using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Quality;
@@ -42,18 +44,23 @@ public sealed class Donor
             return null;
         }
 
-        var baseline = new Baseline(sound);
-        var tallies = baseline.Tallies(baseline.Shape);
-        foreach (var (d, day) in baseline.Days.Index())
+        var decomposition = new SeasonalDecomposition(sound);
+        var tallies = decomposition.Tallies(decomposition.Shape);
+        foreach (var (d, day) in decomposition.Days.Index())
         {
-            var factor = Math.Min(MostEventFactor, baseline.Events.FactorOn(d));
+            var factor = Math.Min(MostEventFactor, decomposition.Events.FactorOn(d));
             foreach (ref var tally in tallies.AsSpan(day.Start, day.Length))
             {
                 tally = tally with { Counted = factor * tally.Counted };
             }
         }
 
-        return new Donor(series.Grid.Interval, series.Grid.InstantAt(0), tallies, DonorSignature.Of(baseline, tallies));
+        return new Donor(
+            series.Grid.Interval,
+            series.Grid.InstantAt(0),
+            tallies,
+            DonorSignature.Of(decomposition, tallies)
+        );
     }
 
     /// <summary>Reads what <see cref="ToBytes"/> of the same release wrote.</summary>

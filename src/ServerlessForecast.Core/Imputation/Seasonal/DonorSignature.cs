@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using ServerlessForecast.Core.Decomposition;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
@@ -10,15 +11,15 @@ public sealed record DonorSignature(int FirstDay, ReadOnlyMemory<float> Days)
 {
     private const int MostDays = 730;
 
-    internal static DonorSignature Of(Baseline baseline, Tally[] tallies)
+    internal static DonorSignature Of(SeasonalDecomposition decomposition, Tally[] tallies)
     {
-        var busyness = Busyness.Of(tallies, baseline.Days);
-        var days = baseline.Days.TakeLast(MostDays).ToList();
-        var (grid, start) = (baseline.Series.Grid, baseline.Series.Grid.LocalAt(days[0].Start));
+        var residuals = ResidualScales.Of(tallies, decomposition.Days);
+        var days = decomposition.Days.TakeLast(MostDays).ToList();
+        var (grid, start) = (decomposition.Series.Grid, decomposition.Series.Grid.LocalAt(days[0].Start));
         var first = grid.Interval.IsSubDaily
             ? start.Date.ToDateOnly().DayNumber
             : (int)grid.Interval.StepsBetween(new(1700, 1, 1, 0, 0), start);
-        return new DonorSignature(first, days.Select(day => (float)busyness.Day[day.Start]).ToArray());
+        return new DonorSignature(first, days.Select(day => (float)residuals.Day[day.Start]).ToArray());
     }
 
     /// <summary>The cosine between two sites' days, over those that both span.</summary>

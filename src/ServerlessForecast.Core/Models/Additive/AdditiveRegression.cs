@@ -34,7 +34,7 @@ internal sealed class AdditiveRegression
         double[] counts,
         double[] offsets,
         Stretch[] days,
-        Noise noise,
+        VarianceFunction noise,
         IEnumerable<SmoothTerm> given,
         IEnumerable<SmoothTerm> candidates
     )

@@ -22,11 +22,18 @@ internal sealed class DayErrors
     private readonly double[] counts;
     private readonly double[] weights;
 
-    private DayErrors(double[] counts, Stretch[] days, double[] means, Noise noise, double dayVariance, bool isRobust)
+    private DayErrors(
+        double[] counts,
+        Stretch[] days,
+        double[] means,
+        VarianceFunction noise,
+        double dayVariance,
+        bool isRobust
+    )
     {
         (this.counts, Days, Noise, DayVariance) = (counts, days, noise, dayVariance);
         var share = days.Length < counts.Length ? HourShare : 1;
-        weights = Array.ConvertAll(means, mean => share * mean * noise.Worth(mean));
+        weights = Array.ConvertAll(means, mean => share * mean * noise.QuasiWeight(mean));
         (Weights, Shared) = (new double[counts.Length], new double[days.Length]);
         var residuals = Residuals(means);
         foreach (var (d, day) in days.Index())
@@ -44,7 +51,7 @@ internal sealed class DayErrors
     public Stretch[] Days { get; }
 
     /// <summary>Of a count about its day's mean.</summary>
-    public Noise Noise { get; }
+    public VarianceFunction Noise { get; }
 
     /// <summary>Of a day's factor.</summary>
     public double DayVariance { get; }
@@ -55,7 +62,7 @@ internal sealed class DayErrors
     public double[] Shared { get; }
 
     /// <summary>Before anything is fitted, a stormy day is no outlier.</summary>
-    public static DayErrors Start(double[] counts, Stretch[] days, double[] means, Noise noise) =>
+    public static DayErrors Start(double[] counts, Stretch[] days, double[] means, VarianceFunction noise) =>
         new(counts, days, means, noise, 0.05, isRobust: false);
 
     /// <summary>Estimates the variances again, by moments.</summary>

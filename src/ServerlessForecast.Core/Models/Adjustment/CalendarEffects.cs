@@ -57,7 +57,7 @@ internal sealed class CalendarEffects
     /// <summary>
     /// The factor that a day has with no effect: its weekday's, or for a holiday that of a usual day off.
     /// </summary>
-    public double Baseline(int day) =>
+    public double WithoutEffect(int day) =>
         !holidays.IsEmpty && holidays.On(volumes.First.PlusDays(day)) is not null ? dayOff : volumes.SeasonOn(day);
 
     /// <summary>Null on an ordinary day.</summary>

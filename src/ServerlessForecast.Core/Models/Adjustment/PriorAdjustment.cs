@@ -133,6 +133,6 @@ internal sealed class PriorAdjustment
         // The mean of a log-normal factor. Past a variance of 1 that would be all tail.
         var (weekday, variance) = (volumes.SeasonOn(day), Math.Min(1, effect.Variance));
         var factor = Math.Exp(effect.Against(Math.Log(weekday)) + (variance / 2));
-        return new DayAdjustment(day, factor, variance) { DayOff = calendar.Baseline(day) / weekday };
+        return new DayAdjustment(day, factor, variance) { DayOff = calendar.WithoutEffect(day) / weekday };
     }
 }

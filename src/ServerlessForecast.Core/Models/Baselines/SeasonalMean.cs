@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Options;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Baselines;
@@ -11,25 +12,16 @@ internal sealed class SeasonalMean(ModelOptions options) : IForecastModel
 {
     private const int LeastWholeWeeks = 8;
 
-    private readonly Reach reach = options.Choice("history", Reach.WholeWeeks);
-
-    private enum Reach
-    {
-        /// <summary>
-        /// In a long history with a weekly season, leave out the days before the first whole week, counted back from
-        /// the cutoff. Every place then draws on the same weeks, as in the R baseline that the benchmarks compare with.
-        /// </summary>
-        WholeWeeks,
-
-        All,
-    }
+    private readonly HistoryReach reach = options.Choice("history", HistoryReach.WholeWeeks);
 
     public FittedModel Fit(CountSeries history)
     {
         var interval = history.Grid.Interval;
         var calendar = history.Calendar.Span;
         var partWeek =
-            reach == Reach.WholeWeeks && interval.HasWeeklySeason && history.Length >= LeastWholeWeeks * interval.Season
+            reach == HistoryReach.WholeWeeks
+            && interval.HasWeeklySeason
+            && history.Length >= LeastWholeWeeks * interval.Season
                 ? history.Length % interval.Season
                 : 0;
         var samples = Enumerable.Range(0, interval.Season).Select(_ => new List<double>()).ToArray();

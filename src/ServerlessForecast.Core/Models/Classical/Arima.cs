@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Numerics;
+using ServerlessForecast.Core.Options;
 
 namespace ServerlessForecast.Core.Models.Classical;
 
@@ -30,7 +31,7 @@ internal sealed class Arima : IClassicalMethod
     private readonly int? seasonalD;
     private readonly int? seasonalQ;
     private readonly int? askedPeriod;
-    private readonly Constant constant;
+    private readonly ConstantTerm constant;
 
     /// <param name="isSeasonal">Whether the options of a season are offered.</param>
     public Arima(ModelOptions options, bool isSeasonal)
@@ -38,7 +39,7 @@ internal sealed class Arima : IClassicalMethod
         p = options.Whole("p", 0, MaxOrder);
         d = options.Whole("d", 0, 2);
         q = options.Whole("q", 0, MaxOrder);
-        constant = options.Choice("constant", Constant.Auto);
+        constant = options.Choice("constant", ConstantTerm.Auto);
         if (isSeasonal)
         {
             seasonalP = options.Whole("seasonalP", 0, MaxSeasonalOrder);
@@ -46,13 +47,6 @@ internal sealed class Arima : IClassicalMethod
             seasonalQ = options.Whole("seasonalQ", 0, MaxSeasonalOrder);
             askedPeriod = options.Whole("period", 1, 2016);
         }
-    }
-
-    private enum Constant
-    {
-        Auto,
-        With,
-        Without,
     }
 
     public IClassicalEstimate Estimate(Observations data)
@@ -154,7 +148,9 @@ internal sealed class Arima : IClassicalMethod
                 q ?? Math.Clamp(order.Q, 0, most),
                 seasonalP ?? Math.Clamp(order.SeasonalP, 0, mostSeasonal),
                 seasonalQ ?? Math.Clamp(order.SeasonalQ, 0, mostSeasonal),
-                constant == Constant.Auto ? mayHaveMean && (order.HasMean || needsMean) : constant == Constant.With
+                constant == ConstantTerm.Auto
+                    ? mayHaveMean && (order.HasMean || needsMean)
+                    : constant == ConstantTerm.With
             );
 
         HashSet<ArmaOrder> tried = [];

@@ -1,3 +1,5 @@
+using ServerlessForecast.Core.Options;
+
 namespace ServerlessForecast.Core.Models.Classical;
 
 /// <summary>
@@ -6,53 +8,24 @@ namespace ServerlessForecast.Core.Models.Classical;
 /// </summary>
 internal sealed record ExponentialSmoothing : IClassicalMethod
 {
-    private ExponentialSmoothing(ModelOptions options, Trend trend, Season season, Error error)
+    private ExponentialSmoothing(ModelOptions options, TrendForm trend, SeasonForm season, ErrorForm error)
     {
         (Trends, Seasons, Errors) = (trend, season, error);
-        Period = season == Season.None ? null : options.Whole("period", 2, 100_000);
+        Period = season == SeasonForm.None ? null : options.Whole("period", 2, 100_000);
         Given = new FixedWeights(
             options.Number("alpha", 0, 1),
-            trend == Trend.None ? null : options.Number("beta", 0, 1),
-            season == Season.None ? null : options.Number("gamma", 0, 1),
-            trend is Trend.Auto or Trend.Damped ? options.Number("phi", 0, 1) : null,
-            options.Choice("start", Start.Estimated) == Start.Simple
+            trend == TrendForm.None ? null : options.Number("beta", 0, 1),
+            season == SeasonForm.None ? null : options.Number("gamma", 0, 1),
+            trend is TrendForm.Auto or TrendForm.Damped ? options.Number("phi", 0, 1) : null,
+            options.Choice("start", InitialState.Estimated) == InitialState.Simple
         );
     }
 
-    private enum Trend
-    {
-        Auto,
-        None,
-        Additive,
-        Damped,
-    }
+    private TrendForm Trends { get; }
 
-    private enum Season
-    {
-        Auto,
-        None,
-        Additive,
-        Multiplicative,
-    }
+    private SeasonForm Seasons { get; }
 
-    private enum Error
-    {
-        Auto,
-        Additive,
-        Multiplicative,
-    }
-
-    private enum Start
-    {
-        Estimated,
-        Simple,
-    }
-
-    private Trend Trends { get; }
-
-    private Season Seasons { get; }
-
-    private Error Errors { get; }
+    private ErrorForm Errors { get; }
 
     private int? Period { get; }
 
@@ -62,13 +35,18 @@ internal sealed record ExponentialSmoothing : IClassicalMethod
     private bool NeedsSeason { get; init; }
 
     public static ExponentialSmoothing Simple(ModelOptions options) =>
-        new(options, Trend.None, Season.None, Error.Additive);
+        new(options, TrendForm.None, SeasonForm.None, ErrorForm.Additive);
 
     public static ExponentialSmoothing Holt(ModelOptions options) =>
-        new(options, options.Choice("trend", Trend.Additive), Season.None, Error.Additive);
+        new(options, options.Choice("trend", TrendForm.Additive), SeasonForm.None, ErrorForm.Additive);
 
     public static ExponentialSmoothing HoltWinters(ModelOptions options) =>
-        new(options, options.Choice("trend", Trend.Additive), options.Choice("season", Season.Auto), Error.Additive)
+        new(
+            options,
+            options.Choice("trend", TrendForm.Additive),
+            options.Choice("season", SeasonForm.Auto),
+            ErrorForm.Additive
+        )
         {
             NeedsSeason = true,
         };
@@ -76,14 +54,14 @@ internal sealed record ExponentialSmoothing : IClassicalMethod
     public static ExponentialSmoothing Automatic(ModelOptions options) =>
         new(
             options,
-            options.Choice("trend", Trend.Auto),
-            options.Choice("season", Season.Auto),
-            options.Choice("error", Error.Auto)
+            options.Choice("trend", TrendForm.Auto),
+            options.Choice("season", SeasonForm.Auto),
+            options.Choice("error", ErrorForm.Auto)
         );
 
     /// <summary>For a series whose seasons were taken out.</summary>
     public static ExponentialSmoothing Adjusted(ModelOptions options) =>
-        new(options, options.Choice("trend", Trend.Auto), Season.None, options.Choice("error", Error.Auto));
+        new(options, options.Choice("trend", TrendForm.Auto), SeasonForm.None, options.Choice("error", ErrorForm.Auto));
 
     public IClassicalEstimate Estimate(Observations data)
     {
@@ -91,9 +69,13 @@ internal sealed record ExponentialSmoothing : IClassicalMethod
         foreach (var level in FormsWithoutTrend(data))
         {
             SmoothingEstimate? simpler = null;
-            foreach (var trend in Trends == Trend.Auto ? [Trend.None, Trend.Additive, Trend.Damped] : new[] { Trends })
+            foreach (
+                var trend in Trends == TrendForm.Auto
+                    ? [TrendForm.None, TrendForm.Additive, TrendForm.Damped]
+                    : new[] { Trends }
+            )
             {
-                var form = level with { HasTrend = trend != Trend.None, IsDamped = trend == Trend.Damped };
+                var form = level with { HasTrend = trend != TrendForm.None, IsDamped = trend == TrendForm.Damped };
                 var search = new SmoothingSearch(form, Given, data);
                 fits.Add((search, search.Run(simpler)));
                 simpler ??= fits[^1].Estimate;
@@ -109,15 +91,15 @@ internal sealed record ExponentialSmoothing : IClassicalMethod
     private List<SmoothingForm> FormsWithoutTrend(Observations data)
     {
         var isPositive = Array.TrueForAll(data.Values, value => value > 0);
-        if (!isPositive && (Seasons == Season.Multiplicative || Errors == Error.Multiplicative))
+        if (!isPositive && (Seasons == SeasonForm.Multiplicative || Errors == ErrorForm.Multiplicative))
         {
             throw new UnsuitableHistoryException("a multiplicative form needs every count above zero");
         }
 
         int[] periods =
         [
-            .. Seasons == Season.None || (Seasons == Season.Auto && !NeedsSeason) ? [1] : Array.Empty<int>(),
-            .. Seasons == Season.None ? [] : data.PeriodsSeen(cycles: 2, Period),
+            .. Seasons == SeasonForm.None || (Seasons == SeasonForm.Auto && !NeedsSeason) ? [1] : Array.Empty<int>(),
+            .. Seasons == SeasonForm.None ? [] : data.PeriodsSeen(cycles: 2, Period),
         ];
         if (periods.Length == 0)
         {
@@ -128,9 +110,11 @@ internal sealed record ExponentialSmoothing : IClassicalMethod
         return
         [
             .. from period in periods
-            from multiplies in period == 1 ? [false] : Choices(Seasons == Season.Auto, Seasons == Season.Multiplicative)
-            from relative in Choices(Errors == Error.Auto, Errors == Error.Multiplicative)
-            where relative || !multiplies || Errors == Error.Additive
+            from multiplies in period == 1
+                ? [false]
+                : Choices(Seasons == SeasonForm.Auto, Seasons == SeasonForm.Multiplicative)
+            from relative in Choices(Errors == ErrorForm.Auto, Errors == ErrorForm.Multiplicative)
+            where relative || !multiplies || Errors == ErrorForm.Additive
             select new SmoothingForm(relative, HasTrend: false, IsDamped: false, period, multiplies),
         ];
     }

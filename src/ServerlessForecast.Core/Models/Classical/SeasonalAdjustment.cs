@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using ServerlessForecast.Core.Models.PointForecasts;
 using ServerlessForecast.Core.Numerics;
+using ServerlessForecast.Core.Options;
 
 namespace ServerlessForecast.Core.Models.Classical;
 
@@ -11,13 +12,7 @@ internal sealed class SeasonalAdjustment(ModelOptions options, IClassicalMethod 
 {
     private readonly int? period = options.Whole("period", 2, 100_000);
     private readonly int? window = options.Whole("window", 7, 9_999);
-    private readonly Outliers outliers = options.Choice("outliers", Outliers.Keep);
-
-    private enum Outliers
-    {
-        Keep,
-        Resist,
-    }
+    private readonly OutlierRule outliers = options.Choice("outliers", OutlierRule.Keep);
 
     public IClassicalEstimate Estimate(Observations data)
     {
@@ -26,7 +21,7 @@ internal sealed class SeasonalAdjustment(ModelOptions options, IClassicalMethod 
             .. data.PeriodsSeen(cycles: 2, period)
                 .Select(
                     (each, i) =>
-                        new Stl(each, (window ?? (11 + (4 * i))) | 1) { IsRobust = outliers == Outliers.Resist }
+                        new Stl(each, (window ?? (11 + (4 * i))) | 1) { IsRobust = outliers == OutlierRule.Resist }
                 ),
         ];
         if (decompositions.Length == 0)

@@ -1,5 +1,6 @@
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Numerics;
+using ServerlessForecast.Core.Options;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Counts;
@@ -17,14 +18,7 @@ namespace ServerlessForecast.Core.Models.Counts;
 internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
 {
     private readonly OrderSearch search = new(options);
-    private readonly Family family = options.Choice("distribution", Family.Auto);
-
-    private enum Family
-    {
-        Auto,
-        Poisson,
-        NegativeBinomial,
-    }
+    private readonly CountFamily family = options.Choice("distribution", CountFamily.Auto);
 
     public FittedModel Fit(CountSeries history)
     {
@@ -95,13 +89,13 @@ internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
     /// <summary>The distribution that was asked for, or else the one that the data prefer.</summary>
     private AcpFit WithDistribution(AcpFit poisson, AcpRecursion recursion)
     {
-        if (family == Family.Poisson)
+        if (family == CountFamily.Poisson)
         {
             return poisson;
         }
 
         var means = recursion.WithOrder(poisson.P, poisson.Q).Means(poisson.Estimates);
         var wider = poisson.WithDispersion(Dispersion.ByLikelihood(poisson.History.Values, means), recursion);
-        return family == Family.NegativeBinomial ? wider : search.Best([poisson, wider], fit => fit.Likelihood);
+        return family == CountFamily.NegativeBinomial ? wider : search.Best([poisson, wider], fit => fit.Likelihood);
     }
 }

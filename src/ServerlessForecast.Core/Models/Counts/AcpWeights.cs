@@ -8,7 +8,7 @@ namespace ServerlessForecast.Core.Models.Counts;
 /// </summary>
 internal readonly record struct AcpWeights(double Omega, Vector256<double> Alphas, Vector256<double> Betas)
 {
-    public const int Lags = OrderSearch.MaxOrder;
+    public const int Lags = ModelFamily.MaxOrder;
 
     /// <summary>The share of the long-run mean that ω supplies.</summary>
     public double Slack => 1 - Vector256.Sum(Alphas + Betas);

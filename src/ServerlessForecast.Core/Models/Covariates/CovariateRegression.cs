@@ -31,7 +31,7 @@ internal sealed class CovariateRegression : IResponse
         );
 
         // Where a step is a day, the day's factor carries all that is wider than Poisson.
-        var noise = Noise.Rough(history);
+        var noise = VarianceFunction.Rough(history);
         Fit = new AdditiveRegression(
             Rows.Counts,
             Rows.Offsets,

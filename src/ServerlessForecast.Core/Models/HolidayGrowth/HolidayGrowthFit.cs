@@ -31,8 +31,7 @@ internal sealed class HolidayGrowthFit : FittedModel
 
     public override IReadOnlyList<Parameter> Parameters => [.. curve.Parameters()];
 
-    /// <summary>The parts of each day of the history and of a number of steps after it.</summary>
-    public IReadOnlyList<DayComponents> Components(int steps) =>
+    public override IReadOnlyList<DayComponents> Components(int steps) =>
         [.. LocalDay.Of(History.Extend(steps)).Select(day => curve.On(day.Date, History.Holidays.On(day.Date)))];
 
     public override IReadOnlyList<CountDistribution> Predict(CountSeries series, int first)

@@ -1,5 +1,6 @@
 using NodaTime;
 using ServerlessForecast.Core.Models.Adjustment;
+using ServerlessForecast.Core.Options;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.HolidayGrowth;
@@ -15,14 +16,8 @@ internal sealed class HolidayGrowthModel(bool holidaysGrow, ModelOptions options
     private readonly int changepoints = options.Whole("changepoints", 0, 100) ?? 25;
     private readonly double flexibility = options.Number("flexibility", 0.001, 100) ?? 0.5;
     private readonly int? harmonics = options.Whole("harmonics", 0, 30);
-    private readonly Weekly weekly = options.Choice("weekly", Weekly.On);
+    private readonly WeeklyTerm weekly = options.Choice("weekly", WeeklyTerm.On);
     private readonly double growth = holidaysGrow ? options.Number("growth", 0.001, 10) ?? 0.05 : 0;
-
-    private enum Weekly
-    {
-        On,
-        Off,
-    }
 
     public FittedModel Fit(CountSeries history)
     {
@@ -44,7 +39,7 @@ internal sealed class HolidayGrowthModel(bool holidaysGrow, ModelOptions options
             changepoints,
             flexibility,
             harmonics ?? (hasTwoYears ? 10 : 0),
-            weekly == Weekly.On,
+            weekly == WeeklyTerm.On,
             growth
         );
         return new HolidayGrowthFit(history, profile, days, terms);

@@ -1,5 +1,5 @@
+using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Models.Covariates;
-using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Learned;
@@ -97,7 +97,7 @@ internal sealed class LearnedResponse : IResponse
                 return new Example(
                     rows[t],
                     (float)((1 + residuals[i]) * effect),
-                    (float)(mean * fit.Errors.Noise.Worth(mean))
+                    (float)(mean * fit.Errors.Noise.QuasiWeight(mean))
                 );
             }
         );

@@ -44,7 +44,7 @@ internal sealed class LongLagInma(ModelOptions options) : IForecastModel
             );
         double SquaredError(double[] point)
         {
-            var predictor = LinearPrediction.Predictor(Covariances(Process(point)), lags);
+            var predictor = LagPolynomial.FromAutocovariances(Covariances(Process(point)), lags).Weights;
             var products = LinearPrediction.LaggedProducts([-1, .. predictor]);
             return products[0] + (2 * Lanes.Dot(products.AsSpan(1), correlations));
         }

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
+using ServerlessForecast.Core.Options;
 
 namespace ServerlessForecast.Core.Models.Multiresolution;
 

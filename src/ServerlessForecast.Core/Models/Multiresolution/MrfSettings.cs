@@ -1,3 +1,5 @@
+using ServerlessForecast.Core.Options;
+
 namespace ServerlessForecast.Core.Models.Multiresolution;
 
 /// <summary>The options of a multiresolution model. What is null is chosen from the history.</summary>
@@ -15,7 +17,7 @@ internal sealed class MrfSettings
 
         Rule = options.Choice("threshold", ThresholdRule.Hard);
         Share = options.Number("lambda", 0, 1) ?? 0.05;
-        Criterion = options.Choice("criterion", Criterion.Rmse);
+        Criterion = options.Choice("criterion", SelectionCriterion.Rmse);
         Origins = options.Whole("origins", 1, 1000) ?? 24;
         Horizon = options.Whole("horizon", 1, 10_000);
         Refits = options.Choice("refit", Refit.Never) == Refit.EveryStep;
@@ -43,12 +45,6 @@ internal sealed class MrfSettings
         }
     }
 
-    private enum Refit
-    {
-        Never,
-        EveryStep,
-    }
-
     public int[]? Windows { get; }
 
     /// <summary>The coefficients from each part, or one number for all parts.</summary>
@@ -65,7 +61,7 @@ internal sealed class MrfSettings
     /// <summary>The share of each level's coefficients that lie below its cut.</summary>
     public double Share { get; }
 
-    public Criterion Criterion { get; }
+    public SelectionCriterion Criterion { get; }
 
     public int Origins { get; }
 

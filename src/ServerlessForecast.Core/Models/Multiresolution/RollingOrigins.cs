@@ -1,4 +1,5 @@
 using System.Numerics;
+using ServerlessForecast.Core.Options;
 
 namespace ServerlessForecast.Core.Models.Multiresolution;
 
@@ -44,12 +45,12 @@ internal sealed record RollingOrigins(double[] Counts, int[] Lengths, int Horizo
     }
 
     /// <summary>Lower is better.</summary>
-    public double Score(Criterion criterion, List<double> errors, int weights) =>
+    public double Score(SelectionCriterion criterion, List<double> errors, int weights) =>
         criterion switch
         {
-            Criterion.Aic => (2 * Counts.Length * Math.Log(errors.Average(Math.Abs))) + (2 * (weights + 1)),
-            Criterion.Mae => errors.Average(Math.Abs),
-            Criterion.Mre => MeanRootError(errors),
+            SelectionCriterion.Aic => (2 * Counts.Length * Math.Log(errors.Average(Math.Abs))) + (2 * (weights + 1)),
+            SelectionCriterion.Mae => errors.Average(Math.Abs),
+            SelectionCriterion.Mre => MeanRootError(errors),
             _ => Math.Sqrt(errors.Average(error => error * error)),
         };
 

@@ -1,4 +1,5 @@
 using ServerlessForecast.Core.Distributions;
+using ServerlessForecast.Core.Options;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Paired;
@@ -11,13 +12,7 @@ internal sealed class Binar(ModelOptions options) : IForecastModel
 {
     private const int LeastSharedSteps = 20;
 
-    private readonly Pairing pairing = options.Choice("pairing", Pairing.Tested);
-
-    private enum Pairing
-    {
-        Tested,
-        Always,
-    }
+    private readonly PairingRule? pairing = options.Choice<PairingRule>("pairing");
 
     public FittedModel Fit(CountSeries history)
     {
@@ -34,7 +29,7 @@ internal sealed class Binar(ModelOptions options) : IForecastModel
         if (
             best is not null
             && (
-                pairing == Pairing.Always
+                (pairing is { } asked ? asked == PairingRule.Always : history.Partners[0].IsNamed)
                 || best.Evidence * best.Evidence > Math.Log(best.Row.Terms) + (2 * Math.Log(history.Partners.Count))
             )
         )

@@ -1,6 +1,5 @@
 using MathNet.Numerics.RootFinding;
 using ServerlessForecast.Core.Distributions;
-using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Regression;
 

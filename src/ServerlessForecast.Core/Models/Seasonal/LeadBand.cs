@@ -11,7 +11,7 @@ internal sealed record LeadBand(
     int LongestLead,
     double[] Weights,
     (double Least, double Greatest)[] Ranges,
-    Noise Noise,
+    VarianceFunction Noise,
     double[] Spreads
 )
 {

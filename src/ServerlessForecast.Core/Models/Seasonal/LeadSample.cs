@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Seasonal;
@@ -48,7 +49,13 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
     /// The noise at the next shorter leads. It weights the rows, and stands where they are few.
     /// </param>
     /// <param name="recencies">The weight of each step's rows, which is less for the older.</param>
-    public LeadBand Fit(SeasonalFilter filter, double[] counts, Noise noise, Noise shorter, double[] recencies)
+    public LeadBand Fit(
+        SeasonalFilter filter,
+        double[] counts,
+        VarianceFunction noise,
+        VarianceFunction shorter,
+        double[] recencies
+    )
     {
         using var work = new Workspace(4, rows);
         var actual = work[0].Span;
@@ -59,7 +66,7 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
         for (var row = 0; row < rows; row++)
         {
             (actual[row], recency[row]) = (counts[targets[row]], recencies[targets[row]]);
-            worth[row] = recency[row] * shorter.Worth(expected[row]);
+            worth[row] = recency[row] * shorter.QuasiWeight(expected[row]);
         }
 
         for (var j = 0; j <= signals; j++)
@@ -99,7 +106,7 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
             spreads[slot.SpreadGroup] +=
                 recency[row]
                 / ((2 * variance) + noise.Linear)
-                * new Tally(Noise.BoundedSquare(actual[row] - means[row], variance), variance);
+                * new Tally(VarianceFunction.BoundedSquare(actual[row] - means[row], variance), variance);
         }
 
         // Errors after fitting are too small when the rows hold few separate forecasts, as in a history of weeks.

@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Models.Profiles;
 using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Seasonal;

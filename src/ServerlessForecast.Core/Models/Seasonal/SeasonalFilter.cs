@@ -1,3 +1,4 @@
+using ServerlessForecast.Core.Models.Profiles;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
@@ -10,21 +11,21 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 /// </summary>
 internal sealed class SeasonalFilter
 {
-    private readonly Noise noise;
+    private readonly VarianceFunction noise;
     private readonly double[] effects;
     private readonly ReadOnlyMemory<CalendarStep> calendar;
     private readonly Slot[] slots;
     private readonly SeasonalProfile profile;
     private readonly MovingLevels levels;
     private readonly RecentPattern[] patterns;
-    private readonly FreakGuard guard;
+    private readonly Winsoriser guard;
     private readonly YearAgo? yearAgo;
     private readonly bool hasHolidays;
 
     /// <param name="history">Decides which signals there are, and the level to start from.</param>
     /// <param name="series">The history or a continuation of it.</param>
     /// <param name="effects">The factor of the covariates and the adjustment at each step of the series.</param>
-    public SeasonalFilter(CountSeries history, CountSeries series, Noise noise, double[] effects)
+    public SeasonalFilter(CountSeries history, CountSeries series, VarianceFunction noise, double[] effects)
     {
         var (interval, all) = (history.Grid.Interval, Start(history, effects, history.Length));
         var overall = all.Counted / all.Expected;
@@ -33,7 +34,7 @@ internal sealed class SeasonalFilter
         profile = new SeasonalProfile(Scales);
         levels = new MovingLevels(Scales, Start(history, effects, interval.Season).Ratio(overall, 0.5), overall);
         patterns = RecentPattern.For(interval, Scales.Cycle);
-        guard = new FreakGuard(noise, interval.IsSubDaily ? Scales.Cycle : 1);
+        guard = new Winsoriser(noise, interval.IsSubDaily ? Scales.Cycle : 1);
         yearAgo =
             interval.HasWeeklySeason && history.Length > interval.StepsPerYear
                 ? new YearAgo(interval, series.Length)
@@ -128,7 +129,7 @@ internal sealed class SeasonalFilter
         var value = profile.At(slot);
         var shape = value.Own * effects[step];
         var mean = Level * shape;
-        var (tamed, worth) = (guard.Tame(count, mean, Level * effects[step]), noise.Worth(mean));
+        var (tamed, worth) = (guard.Winsorise(count, mean, Level * effects[step]), noise.QuasiWeight(mean));
 
         profile.Observe(slot, worth * new Tally(tamed, Level * effects[step]), value.Kind);
         // Holidays differ too much among themselves to say much about the days around them.

@@ -32,7 +32,7 @@ internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects)
             throw new UnsuitableHistoryException("every count above zero lies in an event");
         }
 
-        var noise = Noise.Rough(ordinary);
+        var noise = VarianceFunction.Rough(ordinary);
         var filter = new SeasonalFilter(ordinary, ordinary, noise, Effects(covariates.InHistory, steps));
         var (samples, tamed) = Replay(ordinary, filter);
         var (recencies, bands) = (Recencies(ordinary, filter.Origin), new List<LeadBand>());
@@ -129,7 +129,7 @@ internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects)
     private sealed class Fitted(
         CountSeries history,
         PriorAdjustment adjustment,
-        Noise noise,
+        VarianceFunction noise,
         CovariateEffects covariates,
         List<LeadBand> bands,
         SeasonalFilter trained

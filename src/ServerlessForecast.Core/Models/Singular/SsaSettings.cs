@@ -1,3 +1,5 @@
+using ServerlessForecast.Core.Options;
+
 namespace ServerlessForecast.Core.Models.Singular;
 
 /// <summary>The options of <c>ssa</c>. What is null is chosen in the training data.</summary>
@@ -11,16 +13,10 @@ internal sealed record SsaSettings(bool Drifts, int? Window, int? Rank, int? Seg
     private const int MostSegment = 400;
     private const int MostDriftingRank = 8;
 
-    private enum Recurrence
-    {
-        Constant,
-        Drifting,
-    }
-
     public static SsaSettings Read(ModelOptions options)
     {
         var settings =
-            options.Choice("recurrence", Recurrence.Constant) == Recurrence.Constant
+            options.Choice("recurrence", RecurrenceForm.Constant) == RecurrenceForm.Constant
                 ? new SsaSettings(false, options.Whole("window", 2, MostWindow), options.Whole("rank", 1, MostRank))
                 : new SsaSettings(
                     true,

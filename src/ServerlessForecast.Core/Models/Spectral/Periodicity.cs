@@ -4,9 +4,9 @@ namespace ServerlessForecast.Core.Models.Spectral;
 /// <param name="Hours">Its period.</param>
 /// <param name="Amplitude">Of the log mean.</param>
 /// <param name="AliasHours">Another period that fits nearly as well, if there is one.</param>
-internal sealed record Periodicity(double Hours, double Amplitude, double? AliasHours)
+public sealed record Periodicity(double Hours, double Amplitude, double? AliasHours)
 {
-    /// <summary>Reads what <see cref="ToParameters"/> wrote, in the same order.</summary>
+    /// <summary>Those in the parameters of a fit, the strongest first. Only <c>spectral</c> has any.</summary>
     public static IEnumerable<Periodicity> From(IReadOnlyList<Parameter> parameters)
     {
         double? Find(int number, string part) =>
@@ -17,7 +17,7 @@ internal sealed record Periodicity(double Hours, double Amplitude, double? Alias
         }
     }
 
-    public IEnumerable<Parameter> ToParameters(int number)
+    internal IEnumerable<Parameter> ToParameters(int number)
     {
         yield return new Parameter(Name(number, "hours"), Hours);
         yield return new Parameter(Name(number, "amplitude"), Amplitude);

@@ -30,7 +30,7 @@ internal sealed class WorkingResiduals
         double[] ones = [.. counts.Select(_ => 1.0)];
         double[] known = [.. Sinusoid.Sum(terms, sample.Times).Select((log, i) => sample.Factors[i] * Math.Exp(log))];
         var means = Means(counts, known, longest);
-        var noise = new Noise(1, 0.1).Refit(counts, means, ones);
+        var noise = new VarianceFunction(1, 0.1).Refit(counts, means, ones);
         double[] tamed =
         [
             .. means.Select(
@@ -42,9 +42,9 @@ internal sealed class WorkingResiduals
         noise = noise.Refit(tamed, means, ones);
         double[] errors = [.. means.Select((mean, i) => (tamed[i] / mean) - 1)];
 
-        dayVariance = DayVariance(errors, Array.ConvertAll(means, mean => mean * noise.Worth(mean)));
+        dayVariance = DayVariance(errors, Array.ConvertAll(means, mean => mean * noise.QuasiWeight(mean)));
         var own = noise with { Quadratic = Math.Max(0.1 * noise.Quadratic, noise.Quadratic - dayVariance) };
-        Weights = Array.ConvertAll(means, mean => mean * own.Worth(mean));
+        Weights = Array.ConvertAll(means, mean => mean * own.QuasiWeight(mean));
         roots = Array.ConvertAll(Weights, Math.Sqrt);
         Errors = Whiten(errors);
     }

@@ -1,4 +1,6 @@
 using ServerlessForecast.Pipeline.Doubts;
+using ServerlessForecast.Pipeline.Input.Auxiliary;
+using ServerlessForecast.Pipeline.Input.Layouts;
 
 namespace ServerlessForecast.Pipeline.Input.Checks;
 
@@ -22,8 +24,8 @@ internal static class CountChecks
                 site.Site,
                 "The counts never fall, but for resets, so they look like a running total. If they are, every "
                     + "total is far too high.",
-                $"Set {Setting.To("values", ValueKind.Cumulative)} or, if they are right, "
-                    + $"{Setting.To("values", ValueKind.Steps)}.",
+                $"Set {OptionText.To("values", ValueKind.Cumulative)} or, if they are right, "
+                    + $"{OptionText.To("values", ValueKind.Steps)}.",
                 DoubtKind.RunningTotal
             );
         }
@@ -37,8 +39,8 @@ internal static class CountChecks
                 site.Site,
                 "There are blanks and small counts, but never a zero. The blanks were filled as outages, so if "
                     + "they mean zero the totals are too high.",
-                $"Set {Setting.To("blanks", BlankKind.Zero)} or, if that is right, "
-                    + $"{Setting.To("blanks", BlankKind.Outage)}.",
+                $"Set {OptionText.To("blanks", BlankKind.Zero)} or, if that is right, "
+                    + $"{OptionText.To("blanks", BlankKind.Outage)}.",
                 DoubtKind.BlanksWithoutZeros
             );
         }

@@ -20,8 +20,8 @@ internal static class OddGrid
         {
             table.Notes.Warn(
                 $"Steps of {interval} start at minute {times[0].Minute}. Each time is taken as the start of its step.",
-                $"If it is the end, set {Setting.To("stamps", StampPosition.End)}; to confirm it, set "
-                    + $"{Setting.To("stamps", StampPosition.Start)}."
+                $"If it is the end, set {OptionText.To("stamps", StampPosition.End)}; to confirm it, set "
+                    + $"{OptionText.To("stamps", StampPosition.Start)}."
             );
         }
     }

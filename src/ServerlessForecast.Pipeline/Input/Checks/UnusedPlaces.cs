@@ -16,7 +16,7 @@ internal static class UnusedPlaces
             table.Notes.Warn(
                 $"The events of all the places in {RawTable.Names([place])} were added up as one site.",
                 $"For a site each, set {table.Raw.Setting("siteColumns", [place])}; to confirm it, set "
-                    + $"{Setting.To("site", "NAME")}."
+                    + $"{OptionText.To("site", "NAME")}."
             );
         }
     }

@@ -37,7 +37,7 @@ internal static class CountValues
             notes.Warn(
                 $"The decimal mark is taken to be '{mark}', so 1.250 is {(mark == '.' ? "1¼" : "1250")} and "
                     + $"1,250 is {(mark == '.' ? "1250" : "1¼")}.",
-                $"If not, set {Setting.To("decimalMark", mark == '.' ? "," : ".")}."
+                $"If not, set {OptionText.To("decimalMark", mark == '.' ? "," : ".")}."
             );
         }
 
@@ -70,7 +70,7 @@ internal static class CountValues
                             $"{Quote(column[row])} in the column {Quote(column.Name.Text)} is not a count.",
                             "Write a number from 0 to 1000000000. If it means an outage, leave the field empty "
                                 + "or set "
-                                + $"{Setting.ToIfPlain("missing", [.. options.Missing ?? [], column[row]])}."
+                                + $"{OptionText.ToIfPlain("missing", [.. options.Missing ?? [], column[row]])}."
                         );
             }),
         ];
@@ -148,8 +148,8 @@ internal static class CountValues
         return new RefusedFileException(
             line,
             $"The mark in {Quote(text)} could be a decimal mark or separate thousands.",
-            $"If a point marks decimals, set {Setting.To("decimalMark", ".")}; if a comma does, set "
-                + $"{Setting.To("decimalMark", ",")}."
+            $"If a point marks decimals, set {OptionText.To("decimalMark", ".")}; if a comma does, set "
+                + $"{OptionText.To("decimalMark", ",")}."
         );
     }
 }

@@ -117,10 +117,10 @@ internal sealed record RawTable(int HeaderLine, IReadOnlyList<RawColumn> Columns
             Columns.Index().ToDictionary(each => each.Item, each => $"{each.Index + 1}")
         );
         bool IsByName(RawColumn column) =>
-            Input.Setting.IsPlain(column.Name.Text)
+            Input.OptionText.IsPlain(column.Name.Text)
             && Find(column.Name.Text) == column
             && (chosen.Count <= 8 || Find(numbers[column]) is not null);
-        return Input.Setting.To(key, chosen.Select(column => IsByName(column) ? column.Name.Text : numbers[column]));
+        return Input.OptionText.To(key, chosen.Select(column => IsByName(column) ? column.Name.Text : numbers[column]));
     }
 
     public static string Names(IEnumerable<RawColumn> columns) =>

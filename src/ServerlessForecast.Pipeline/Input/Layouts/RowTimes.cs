@@ -96,7 +96,7 @@ internal sealed class RowTimes
         if ((options.DateOrder ?? DateOrders.Settle(open, isSubDaily)) is not { } order)
         {
             var (line, text) = source(Array.FindIndex(stamps, stamp => stamp is { Order: null }));
-            var choices = DateOrders.Possible(open).Select(each => Setting.To("dateOrder", each.Order));
+            var choices = DateOrders.Possible(open).Select(each => OptionText.To("dateOrder", each.Order));
             throw new RefusedFileException(
                 line,
                 $"Dates such as {Quote(text)} can be read in more than one order, and the file does not settle which.",

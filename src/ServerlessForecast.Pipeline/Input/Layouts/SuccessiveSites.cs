@@ -18,7 +18,7 @@ internal static class SuccessiveSites
         table.Notes.Warn(
             $"Each name in {RawTable.Names(roles.Sites)} ends where the next begins. They were read as "
                 + $"{(areNamed ? "several sites" : "one site")}.",
-            $"For one site, set {Setting.To("site", "NAME")}; for several, set "
+            $"For one site, set {OptionText.To("site", "NAME")}; for several, set "
                 + $"{table.Raw.Setting("siteColumns", roles.Sites)}."
         );
         return areNamed ? roles : roles with { Sites = [] };

@@ -108,7 +108,7 @@ internal static class SpotCounts
             table.Raw.HeaderLine,
             $"The rows are at irregular times, with numbers in {RawTable.Names(counts)}. They may be visits, "
                 + "with nothing seen between them, or events, with zeros between them.",
-            $"For visits set {Setting.To("layout", Layout.Spots)}; for events set {Setting.To("layout", Layout.Events)}"
+            $"For visits set {OptionText.To("layout", Layout.Spots)}; for events set {OptionText.To("layout", Layout.Events)}"
                 + (
                     hasDateApart
                         ? "; for the counts of whole days set "

@@ -1,6 +1,6 @@
 using ServerlessForecast.Core.Evaluation;
-using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Report.Charts;
+using ServerlessForecast.Pipeline.Report.Markup;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 
@@ -9,9 +9,9 @@ internal static class CalibrationSection
     /// <summary>With fewer scored counts, the shares say more of chance than of the model.</summary>
     private const int LeastForVerdict = 200;
 
-    public static Html Of(CountSeries series, string model, IReadOnlyList<Fold> folds)
+    public static Html Of(string model, Calibration? calibration)
     {
-        if (Calibration.Of(series, folds) is not { } calibration)
+        if (calibration is null)
         {
             return Html.Empty;
         }

@@ -1,6 +1,8 @@
 using ServerlessForecast.Core.Models.Covariates;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Report.Charts;
+using ServerlessForecast.Pipeline.Figures;
+using ServerlessForecast.Pipeline.Report.Markup;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 
@@ -10,15 +12,13 @@ internal static class CovariateSection
     /// <summary>A chart ends at this multiple of the highest estimate, however wide the interval.</summary>
     private const double Headroom = 1.5;
 
-    /// <param name="steps">Those of the forecast; 0 if it does not use the covariates.</param>
-    public static Html Of(CountSeries series, IReadOnlyList<CovariateCurve> curves, int steps)
+    public static Html Of(GridInterval interval, CovariateFigure? figure)
     {
-        if (series.Covariates.Count == 0)
+        if (figure is not var (curves, unused, _, _))
         {
             return Html.Empty;
         }
 
-        var unused = series.Covariates.Select(each => each.Name).Except(curves.Select(curve => curve.Name)).ToList();
         return Html.Of(
             $"""
             <section><h3>What moves the counts</h3>
@@ -28,26 +28,25 @@ internal static class CovariateSection
                     : "Each curve holds the time, the level and the other covariates fixed. It shows what goes together in this record, which need not be the cause."
             )}
             {(
-                unused.Count == 0
+                unused.Length == 0
                     ? null
                     : $"Too little is known of {string.Join(", ", unused)} on the counted steps, or it never changes there."
             )}
-            {Outlook(series, curves, steps)}</p>
+            {Ahead(interval, figure)}</p>
             <div class="pair">{curves.Select(Figure)}</div></section>
             """
         );
     }
 
-    private static string? Outlook(CountSeries series, IReadOnlyList<CovariateCurve> curves, int steps)
+    private static string? Ahead(GridInterval interval, CovariateFigure figure)
     {
+        var (curves, _, steps, unknown) = figure;
         string[] lacking =
         [
-            .. from covariate in series.Covariates
-            where curves.Any(curve => curve.Name == covariate.Name)
-            let unknown = Enumerable.Range(series.Length, steps).Count(step => covariate[step] is null)
-            where unknown > 0
-            group covariate.Name by unknown into alike
-            select $"{string.Join(", ", alike)} for {(alike.Key == steps ? "all" : Wording.Span(series.Grid.Interval, alike.Key))} of it",
+            .. from covariate in unknown
+            where covariate.Value > 0
+            group covariate.Key by covariate.Value into alike
+            select $"{string.Join(", ", alike)} for {(alike.Key == steps ? "all" : Wording.Span(interval, alike.Key))} of it",
         ];
         return steps == 0 || curves.Count == 0 ? null
             : lacking.Length == 0

@@ -1,5 +1,6 @@
-using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Models.Spectral;
+using ServerlessForecast.Pipeline.Report.Markup;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 
@@ -21,10 +22,8 @@ internal static class CycleSection
     private const double TideHours = 12.4206;
     private const double SpringTideHours = 354.367;
 
-    /// <param name="parameters">Those of <c>spectral</c>; none if it did not run.</param>
-    public static Html Of(IReadOnlyList<Parameter> parameters)
+    public static Html Of(IReadOnlyList<Periodicity> cycles)
     {
-        var cycles = Periodicity.From(parameters).ToList();
         var named = cycles
             .Where((cycle, i) => !cycles.Take(i).Any(other => Shapes(cycle, other)))
             .Where(cycle => cycle.Amplitude >= LeastAmplitude)
@@ -36,7 +35,7 @@ internal static class CycleSection
                 $"""
                 <section><h3>Cycles that no calendar has</h3>
                 {named}
-                <p>They were found by <code>{SpectralModel.Name}</code>, whose forecast follows them.</p></section>
+                <p>They were found by <code>spectral</code>, whose forecast follows them.</p></section>
                 """
             );
     }

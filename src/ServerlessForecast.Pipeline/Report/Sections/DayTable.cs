@@ -1,3 +1,6 @@
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Report.Markup;
+
 namespace ServerlessForecast.Pipeline.Report.Sections;
 
 /// <summary>The coming days, each with its range as numbers and as a bar, and then the whole forecast.</summary>
@@ -12,17 +15,19 @@ internal static class DayTable
             return Html.Empty;
         }
 
-        var scale = 100 / Math.Max(1e-9, days.Max(day => Math.Max(day.Outlook.Q95, day.Outlook.Mean)));
+        var scale = 100 / Math.Max(1e-9, days.Max(day => Math.Max(day.Distribution.Q95, day.Distribution.Mean)));
         var rows =
             from day in days
-            let range = Html.Of($"left:{scale * day.Outlook.Q05:0.#}%;right:{100 - (scale * day.Outlook.Q95):0.#}%")
+            let range = Html.Of(
+                $"left:{scale * day.Distribution.Q05:0.#}%;right:{100 - (scale * day.Distribution.Q95):0.#}%"
+            )
             select Html.Of(
                 $"""
                 <tr><th>{SumWording.Label(day)}</th><td><strong>{SumWording.Total(
                     day
                 )}</strong></td><td>{SumWording.Range(day)}</td>
                 <td class="range" aria-hidden="true"><div><i style="{range}"></i><b style="left:{scale
-                    * day.Outlook.Mean:0.#}%"></b></div></td></tr>
+                    * day.Distribution.Mean:0.#}%"></b></div></td></tr>
                 """
             );
         var (period, fewer) = (forecast.Period, SumWording.Fewer(whole.Sites, sites));

@@ -1,5 +1,7 @@
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Report.Markup;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 

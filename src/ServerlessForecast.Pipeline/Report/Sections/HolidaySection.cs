@@ -1,6 +1,7 @@
 using NodaTime;
-using ServerlessForecast.Pipeline.Report.Charts;
+using ServerlessForecast.Pipeline.Report.Markup;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 

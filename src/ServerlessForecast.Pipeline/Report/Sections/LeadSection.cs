@@ -1,4 +1,7 @@
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Report.Markup;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 

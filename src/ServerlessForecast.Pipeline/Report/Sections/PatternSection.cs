@@ -1,6 +1,8 @@
 using System.Globalization;
 using ServerlessForecast.Core.Series;
-using ServerlessForecast.Pipeline.Report.Charts;
+using ServerlessForecast.Pipeline.Figures;
+using ServerlessForecast.Pipeline.Report.Markup;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 
@@ -8,33 +10,18 @@ namespace ServerlessForecast.Pipeline.Report.Sections;
 internal static class PatternSection
 {
     private const int Shades = 8;
-    private const int MostLags = 200;
 
-    public static Html Of(CountSeries series) =>
-        series.Summary is { Observed: >= 20, Variance: > 0 }
-            ? Html.Join(series.Grid.Interval.HasWeeklySeason ? HeatMap(series) : Html.Empty, Correlations(series))
-            : Html.Empty;
+    public static Html Of(PatternFigure? figure) =>
+        figure is null
+            ? Html.Empty
+            : Html.Join(
+                figure.Week is { } week ? HeatMap(figure.Grid.Interval, week) : Html.Empty,
+                Correlations(figure)
+            );
 
-    private static Html HeatMap(CountSeries series)
+    private static Html HeatMap(GridInterval interval, double?[] means)
     {
-        var interval = series.Grid.Interval;
-        var columnMinutes = Math.Max(60, interval.Minutes);
-        var columns = 24 * 60 / columnMinutes;
-        var (sums, steps) = (new double[7 * columns], new int[7 * columns]);
-        var calendar = series.Calendar.Span;
-        for (var t = 0; t < series.Length; t++)
-        {
-            if (series[t] is { } count)
-            {
-                var cell = calendar[t].Position * interval.Minutes / columnMinutes;
-                (sums[cell], steps[cell]) = (sums[cell] + count, steps[cell] + 1);
-            }
-        }
-
-        double?[] means =
-        [
-            .. sums.Zip(steps, (sum, n) => n == 0 ? (double?)null : sum / n * columnMinutes / interval.Minutes),
-        ];
+        var (columns, columnMinutes) = (means.Length / 7, Math.Max(60, interval.Minutes));
         var most = means.Max()!.Value;
         var (busiest, names) = (Array.IndexOf(means, most), CultureInfo.InvariantCulture.DateTimeFormat);
         string Hour(int cell) => $"{cell % columns * columnMinutes / 60:00}";
@@ -72,15 +59,10 @@ internal static class PatternSection
         );
     }
 
-    private static Html Correlations(CountSeries series)
+    private static Html Correlations(PatternFigure figure)
     {
-        var interval = series.Grid.Interval;
-        var lags = Math.Min(
-            Math.Min(MostLags, series.Length / 3),
-            (interval.IsSubDaily ? 2 : 4) * interval.ShortSeason
-        );
-        var correlogram = Correlogram.Of(series, lags);
-        var chance = 1.96 / Math.Sqrt(series.Summary.Observed);
+        var (interval, correlogram) = (figure.Grid.Interval, figure.Correlogram);
+        var (lags, chance) = (correlogram.Autocorrelations.Count, 1.96 / Math.Sqrt(figure.Observed));
         var low = correlogram.Autocorrelations.Concat(correlogram.Partials).Append(-chance).Min();
         var high = correlogram.Autocorrelations.Concat(correlogram.Partials).Append(chance).Max();
         var stride =

@@ -1,6 +1,8 @@
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
+using ServerlessForecast.Pipeline.Report.Markup;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 

@@ -1,7 +1,9 @@
 using NodaTime;
 using ServerlessForecast.Core.Imputation;
-using ServerlessForecast.Pipeline.Report.Charts;
+using ServerlessForecast.Pipeline.Outcomes;
+using ServerlessForecast.Pipeline.Report.Markup;
 using ServerlessForecast.Pipeline.Tables;
+using ServerlessForecast.Pipeline.Text;
 
 namespace ServerlessForecast.Pipeline.Report.Sections;
 
