@@ -23,30 +23,6 @@ public class KernelBenchmarks
 
     public KernelBenchmarks() => products = CrossProducts.Of(columns);
 
-    [Benchmark(Baseline = true), BenchmarkCategory("Log")]
-    public void LogByTensors() => TensorPrimitives.Log(values, results.AsSpan());
-
-    [Benchmark, BenchmarkCategory("Log")]
-    public void LogByLanes()
-    {
-        for (var t = 0; t < Rows; t += Lanes.Width)
-        {
-            Lanes.Put(LaneMath.Log(Lanes.At(values, t, 1)), results, t);
-        }
-    }
-
-    [Benchmark(Baseline = true), BenchmarkCategory("Exp")]
-    public void ExpByTensors() => TensorPrimitives.Exp(values, results.AsSpan());
-
-    [Benchmark, BenchmarkCategory("Exp")]
-    public void ExpByLanes()
-    {
-        for (var t = 0; t < Rows; t += Lanes.Width)
-        {
-            Lanes.Put(LaneMath.Exp(Lanes.At(values, t)), results, t);
-        }
-    }
-
     [Benchmark(Baseline = true), BenchmarkCategory("Products")]
     public double ProductsByTensors()
     {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ServerlessForecast.Cli.Commands;
 using ServerlessForecast.Pipeline.Storage;
 using ServerlessForecast.Testing;
 

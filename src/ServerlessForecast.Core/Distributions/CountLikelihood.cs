@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
-using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Distributions;
 
@@ -71,7 +70,7 @@ internal static class CountLikelihood
         Vector.ConditionalSelect(
             Vector.LessThan(x, Vector.Create(1e-4)),
             x * (Vector<double>.One - (x * (Vector.Create(0.5) - (x * (1.0 / 3))))),
-            LaneMath.Log(Vector<double>.One + x)
+            Vector.Log(Vector<double>.One + x)
         );
 
     private static double LogOnePlus(double x) => x < 1e-4 ? x * (1 - (x * (0.5 - (x / 3)))) : Math.Log(1 + x);

@@ -131,7 +131,7 @@ internal sealed class CountRegression(ReadOnlyMemory<double>[] columns, ReadOnly
         for (var t = 0; t < actual.Length; t += Lanes.Width)
         {
             var (count, log) = (Lanes.At(actual, t), Vector.ClampNative(Lanes.At(means, t), -limit, limit));
-            var mean = LaneMath.Exp(log);
+            var mean = Vector.Exp(log);
             sum += Lanes.At(weights, t) * ((count * log) - CountLikelihood.Normaliser(count, mean, Dispersion));
             Lanes.Put(mean, means, t);
         }

@@ -57,7 +57,7 @@ internal sealed class CountSample
         var sum = Vector<double>.Zero;
         for (var i = 0; i < busyMeans.Length; i += Lanes.Width)
         {
-            sum += Lanes.At(busyCounts, i) * LaneMath.Log(Lanes.At(busyMeans, i, 1));
+            sum += Lanes.At(busyCounts, i) * Vector.Log(Lanes.At(busyMeans, i, 1));
         }
 
         for (var t = 0; t < counts.Length; t += Lanes.Width)

@@ -106,7 +106,7 @@ internal static class Dispersion
         for (var t = 0; t < counts.Length; t += Lanes.Width)
         {
             var (count, mean) = (Lanes.At(counts, t, double.NaN), Lanes.At(means, t));
-            var log = LaneMath.Log(one + (dispersion * mean));
+            var log = Vector.Log(one + (dispersion * mean));
             var share = mean / (size + mean);
             var pull = (count + size) * share;
             slope += Lanes.WhereObserved(count, (size * log) - pull);

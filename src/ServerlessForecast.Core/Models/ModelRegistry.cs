@@ -1,5 +1,3 @@
-using ServerlessForecast.Core.Choice;
-
 namespace ServerlessForecast.Core.Models;
 
 /// <summary>Some models, by name. Immutable.</summary>

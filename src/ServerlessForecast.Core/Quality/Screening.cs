@@ -2,7 +2,6 @@ using ServerlessForecast.Core.Decomposition;
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.FillMethods;
 using ServerlessForecast.Core.Models;
-using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 using static System.FormattableString;
 

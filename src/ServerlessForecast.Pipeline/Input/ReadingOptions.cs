@@ -1,5 +1,4 @@
 using ServerlessForecast.Pipeline.Declarations;
-using ServerlessForecast.Pipeline.Input.Auxiliary;
 
 namespace ServerlessForecast.Pipeline.Input;
 

@@ -1,5 +1,3 @@
-using ServerlessForecast.Pipeline.Work;
-
 namespace ServerlessForecast.Pipeline.Runs;
 
 /// <summary>How one of the app's runs ended: with a published run, or with an error.</summary>

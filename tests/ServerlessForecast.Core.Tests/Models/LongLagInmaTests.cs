@@ -58,7 +58,7 @@ public class LongLagInmaTests
 
         Fits.AssertClose(
             matrix.Solve(Vector<double>.Build.Dense(covariances[1..])),
-            LagPolynomial.FromAutocovariances(covariances[..4], 7).Weights,
+            LagPolynomial.FromAutocovariances(covariances.AsSpan(..4), 7).Weights,
             1e-12
         );
     }

@@ -2,7 +2,6 @@ using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.Statistics;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Tests.Models;
-using Vector = System.Numerics.Vector;
 
 namespace ServerlessForecast.Core.Tests.Numerics;
 
@@ -10,19 +9,6 @@ namespace ServerlessForecast.Core.Tests.Numerics;
 public class KernelTests
 {
     private readonly Random random = new(1);
-
-    [Fact]
-    public void Log_MatchesTheScalarOne()
-    {
-        double[] values = [1, 2, Math.Sqrt(2), 1 + 1e-12, .. Draws(999, 700).Concat(Draws(999, 1)).Select(Math.Exp)];
-        double[] logs = [.. values];
-
-        LaneMath.TakeLogs(logs);
-
-        Assert.All(values.Select(value => Math.Log(value)).Zip(logs), each =>
-            Assert.Equal(each.First, each.Second, 1e-15 * Math.Abs(each.First))
-        );
-    }
 
     [Theory]
     [InlineData(0)]
@@ -35,21 +21,6 @@ public class KernelTests
 
         Assert.Equal(first.Zip(second, (a, b) => a * b).Sum(), Lanes.Dot(first, second), 1e-10);
         Assert.Equal((first.Append(0).Min(), first.Append(0).Max()), Lanes.RangeWithZero(first));
-    }
-
-    [Fact]
-    public void Exp_MatchesTheScalarOne() =>
-        Assert.All([0, .. Draws(999, 700), .. Draws(999, 1)], (double x) =>
-            Assert.Equal(Math.Exp(x), LaneMath.Exp(Vector.Create(x))[0], 1e-15 * Math.Exp(x))
-        );
-
-    [Fact]
-    public void LogAndExp_DoNotHideANumberThatIsNone()
-    {
-        Assert.Equal(double.NaN, LaneMath.Log(Vector.Create(double.NaN))[0]);
-        Assert.Equal(double.NaN, LaneMath.Log(Vector.Create(double.PositiveInfinity))[0]);
-        Assert.Equal(double.NaN, LaneMath.Exp(Vector.Create(double.NaN))[0]);
-        Assert.InRange(LaneMath.Exp(Vector.Create(-1e9))[0], 0, 1e-300);
     }
 
     [Theory]

@@ -76,7 +76,7 @@ internal sealed class InarConvolution
             }
         }
 
-        return count == 0 ? logScale : logScale + LaneMath.Log(Coefficient(count, 0));
+        return count == 0 ? logScale : logScale + Vector.Log(Coefficient(count, 0));
     }
 
     private static int At(int i, int j) => (i * (i + 1) / 2) + j;

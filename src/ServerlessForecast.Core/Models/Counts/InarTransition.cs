@@ -44,7 +44,7 @@ internal sealed class InarTransition(int order)
         var radius = SaddlePoint(count, lagged, parameters);
         var arrivals = parameters[0] * radius;
         var variance = arrivals;
-        var logRadius = LaneMath.Log(Vector.ConditionalSelect(isZero, One, radius));
+        var logRadius = Vector.Log(Vector.ConditionalSelect(isZero, One, radius));
         var logScale = arrivals - Vector.Create(parameters[0]) - (count * logRadius);
         for (var i = 0; i < order; i++)
         {
@@ -52,7 +52,7 @@ internal sealed class InarTransition(int order)
             survival[i] = parameters[i + 1] * radius / factor;
             trials[i] = Vector.ConvertToInt64(lagged[i]);
             variance += lagged[i] * survival[i] * (One - survival[i]);
-            logScale += lagged[i] * LaneMath.Log(factor);
+            logScale += lagged[i] * Vector.Log(factor);
         }
 
         // The rule adds in the probabilities of counts a multiple of `nodes` away, over seven deviations here.
@@ -75,7 +75,7 @@ internal sealed class InarTransition(int order)
             }
         }
 
-        return logScale + LaneMath.Log(sum / nodes);
+        return logScale + Vector.Log(sum / nodes);
     }
 
     /// <summary>Sums the integrand and its derivatives over the nodes. Conjugate nodes are counted twice.</summary>
@@ -100,7 +100,7 @@ internal sealed class InarTransition(int order)
         {
             z *= turn;
             var term = ComplexLanes.FromPolar(
-                Vector.ConditionalSelect(isOpen, 2 * LaneMath.Exp(arrivals * (z.Real - One)), Vector<double>.Zero),
+                Vector.ConditionalSelect(isOpen, 2 * Vector.Exp(arrivals * (z.Real - One)), Vector<double>.Zero),
                 (arrivals * z.Imaginary) - (count * spacing * node)
             );
             for (var i = 0; i < order; i++)

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using ServerlessForecast.Core.Distributions;
 using ServerlessForecast.Core.Numerics;
 
@@ -71,7 +72,7 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
 
         for (var j = 0; j <= signals; j++)
         {
-            LaneMath.TakeLogs(columns[j].Span[..rows]);
+            TensorPrimitives.Log(columns[j].Span[..rows], columns[j].Span);
         }
 
         double[] prior =
@@ -131,7 +132,7 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
         }
 
         means.CopyTo(work);
-        LaneMath.TakeLogs(work);
+        TensorPrimitives.Log(work, work);
         Lanes.AddScaled(columns[signals].Span[..rows], -1, work);
         return [.. columns.Take(signals, rows).Select(column => Of(column.Span)), Of(work)];
     }

@@ -1,5 +1,4 @@
 using ServerlessForecast.Pipeline.Doubts;
-using ServerlessForecast.Pipeline.Input.Auxiliary;
 using ServerlessForecast.Pipeline.Input.Layouts;
 
 namespace ServerlessForecast.Pipeline.Input.Checks;

@@ -2,7 +2,6 @@ using System.Globalization;
 using ServerlessForecast.Core.Clustering;
 using ServerlessForecast.Pipeline.Outcomes;
 using ServerlessForecast.Pipeline.Report.Markup;
-using ServerlessForecast.Pipeline.Summing;
 using ServerlessForecast.Pipeline.Tables;
 using ServerlessForecast.Pipeline.Text;
 

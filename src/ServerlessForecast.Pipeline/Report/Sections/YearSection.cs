@@ -1,4 +1,3 @@
-using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Figures;
