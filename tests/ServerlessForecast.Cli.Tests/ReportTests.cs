@@ -25,20 +25,22 @@ public sealed class ReportTests : IDisposable
         await using var browser = await OpenAsync();
 
         Assert.Equal(
-            DuckDb.Query(Latest, "SELECT format('{:,.0f}', total) FROM totals WHERE period = 'year'"),
-            await browser.TextsAsync("#overview td:nth-child(2) strong")
+            DuckDb.Query(Latest, "SELECT format('{:,.0f}', total) FROM totals WHERE period = 'year' AND year(local_date) = 2025 ORDER BY site = 'simulated-south', site"),
+            await browser.TextsAsync("#overview tr:not(.group) td:nth-child(2) strong")
         );
         Assert.Equal(
             DuckDb.Query(
                 Latest,
-                "SELECT format('{:,.0f}', sum(mean)) FROM forecasts WHERE model = 'auto' GROUP BY site ORDER BY site"
+                "SELECT format('{:,.0f}', sum(mean)) FROM forecasts WHERE model = 'auto' GROUP BY site ORDER BY site = 'simulated-south', site"
             ),
-            await browser.TextsAsync("#overview td:nth-child(4) strong")
+            await browser.TextsAsync("#overview tr:not(.group) td:last-child strong")
         );
         Assert.Equal(
             [
                 "What to expect",
+                "What moves the counts",
                 "The year and its outages",
+                "From year to year",
                 "How well gaps are filled",
                 "The usual week",
                 "How one count follows another",

@@ -268,15 +268,17 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task Demo_SimulatesRampsLikeTheStudysAndSaysSo()
     {
-        var result = await ToolResult.OfProcessAsync("demo", "--out", folder["out"], "--folds", "2");
+        var result = await ToolResult.OfProcessAsync("demo", "--out", folder["out"], "--folds", "1");
 
         Assert.Equal(0, result.Exit);
         Assert.StartsWith("These counts are simulated", result.Output);
-        Assert.Equal(3, Directory.GetFiles(folder["out/incoming"]).Length);
-        Assert.Equal(["0.43", "0", "0.08"], Query("SELECT round(missing / 8760, 2) FROM sites"));
-        Assert.Equal([0.47, 0.55, 0.76], Query("SELECT zero_share FROM sites").Select(Number), (a, b) =>
+        Assert.Equal(6, Directory.GetFiles(folder["out/incoming"]).Length);
+        Assert.Equal(["0.43|0", "0|0", "0.08|504"], Query("SELECT round(missing / (731 * 24), 2), closed FROM sites"));
+        Assert.Equal([0.48, 0.56, 0.77], Query("SELECT zero_share FROM sites").Select(Number), (a, b) =>
             Math.Abs(a - b) < 0.015
         );
+        Assert.Equal(["all", "open coast"], Query("SELECT \"group\" FROM group_totals WHERE change > 0"));
+        Assert.Equal(["3"], Query("SELECT count(DISTINCT site) FROM covariate_effects WHERE value > 25 AND q95 < 0.5"));
         Assert.Equal(["ok"], Query("SELECT DISTINCT status FROM accuracy"));
     }
 

@@ -22,23 +22,9 @@ internal sealed record SimulatedRamp(
 {
     public const int DemoYear = 2025;
 
-    private const int Days = 365;
-    private const int Hours = 24 * Days;
-
-    /// <summary>Western Australia's public holidays.</summary>
-    private static readonly (int Month, int Day)[] Holidays =
-    [
-        (1, 1),
-        (1, 27),
-        (3, 3),
-        (4, 18),
-        (4, 21),
-        (4, 25),
-        (6, 2),
-        (9, 29),
-        (12, 25),
-        (12, 26),
-    ];
+    /// <summary>Western Australia's public holidays, as month and day. Other years borrow those of 2025.</summary>
+    private static readonly int[] Holidays2024 = [101, 126, 304, 329, 331, 401, 425, 603, 923, 1225, 1226];
+    private static readonly int[] Holidays2025 = [101, 127, 303, 418, 421, 425, 602, 929, 1225, 1226];
 
     public static IReadOnlyList<SimulatedRamp> All { get; } =
     [
@@ -49,14 +35,23 @@ internal sealed record SimulatedRamp(
 
     public int Year { get; init; } = DemoYear;
 
+    /// <summary>The days on which it was shut, and so has no counts.</summary>
+    public (DateOnly First, DateOnly Last)? Closure { get; init; }
+
     private DateTime Start => new(Year, 1, 1);
+
+    private int Days => DateTime.IsLeapYear(Year) ? 366 : 365;
+
+    private int Hours => 24 * Days;
 
     public string ToCsv()
     {
         var csv = new StringBuilder("site,timestamp,count\n");
         foreach (var (hour, count) in Counts().Index())
         {
-            csv.Append(CultureInfo.InvariantCulture, $"{Name},{Start.AddHours(hour):yyyy-MM-dd'T'HH:mm},{count}\n");
+            var (time, date) = (Start.AddHours(hour), DateOnly.FromDateTime(Start.AddHours(hour)));
+            var isShut = date >= Closure?.First && date <= Closure?.Last;
+            csv.Append(CultureInfo.InvariantCulture, $"{Name},{time:yyyy-MM-dd'T'HH:mm},{(isShut ? null : count)}\n");
         }
 
         return csv.ToString();
@@ -101,7 +96,7 @@ internal sealed record SimulatedRamp(
         var time = Start.AddHours(hour);
         double Peak(double at, double width) => Math.Exp(-0.5 * Math.Pow((time.Hour - at) / width, 2));
         var day =
-            Holidays.Contains((time.Month, time.Day)) ? 2.4
+            (Year == 2024 ? Holidays2024 : Holidays2025).Contains((100 * time.Month) + time.Day) ? 2.4
             : time.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 1.8
             : 1;
         var season = Math.Exp(0.5 * Math.Cos(Math.Tau * (time.DayOfYear - PeakDay) / Days));
