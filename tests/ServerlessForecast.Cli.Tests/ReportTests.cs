@@ -33,7 +33,7 @@ public sealed class ReportTests : IDisposable
                 Latest,
                 "SELECT format('{:,.0f}', sum(mean)) FROM forecasts WHERE model = 'auto' GROUP BY site ORDER BY site = 'simulated-south', site"
             ),
-            await browser.TextsAsync("#overview tr:not(.group) td:last-child strong")
+            await browser.TextsAsync("#overview tr:not(.group) td[data-label=Forecast] strong")
         );
         Assert.Equal(
             [

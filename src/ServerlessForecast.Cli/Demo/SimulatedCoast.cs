@@ -16,7 +16,7 @@ internal static class SimulatedCoast
 
     private static readonly SimulatedRamp Repaired = SimulatedRamp.All[^1] with
     {
-        Closure = (new DateOnly(SimulatedRamp.DemoYear, 3, 10), new DateOnly(SimulatedRamp.DemoYear, 3, 30)),
+        Closure = (new DateOnly(SimulatedRamp.DemoYear, 6, 9), new DateOnly(SimulatedRamp.DemoYear, 6, 29)),
     };
 
     public static IEnumerable<SimulatedRamp> RampYears =>

@@ -35,7 +35,7 @@ internal sealed record SimulatedRamp(
 
     public int Year { get; init; } = DemoYear;
 
-    /// <summary>The days on which it was shut, and so has no counts.</summary>
+    /// <summary>The days on which it was shut, and so counted zeros.</summary>
     public (DateOnly First, DateOnly Last)? Closure { get; init; }
 
     private DateTime Start => new(Year, 1, 1);
@@ -51,7 +51,7 @@ internal sealed record SimulatedRamp(
         {
             var (time, date) = (Start.AddHours(hour), DateOnly.FromDateTime(Start.AddHours(hour)));
             var isShut = date >= Closure?.First && date <= Closure?.Last;
-            csv.Append(CultureInfo.InvariantCulture, $"{Name},{time:yyyy-MM-dd'T'HH:mm},{(isShut ? null : count)}\n");
+            csv.Append(CultureInfo.InvariantCulture, $"{Name},{time:yyyy-MM-dd'T'HH:mm},{(isShut ? 0 * count : count)}\n");
         }
 
         return csv.ToString();

@@ -25,7 +25,7 @@ public class LifeContractTests
             var history = life.Take(life.Length * (5 + (seed % 5)) / 10);
 
             var forecasts = GuardedFit
-                .Of(TreeModels.Registry.Create(model), history)
+                .Of(Fits.Create(model), history)
                 .Forecast(Scheme.For(life.Grid.Interval).Horizons[^1])
                 .Forecasts;
 
@@ -58,7 +58,7 @@ public class LifeContractTests
                 Enumerable.Range(0, 40 * seed).Select(_ => Next())
             );
 
-            var forecasts = GuardedFit.Of(TreeModels.Registry.Create(model), history).Forecast(28).Forecasts;
+            var forecasts = GuardedFit.Of(Fits.Create(model), history).Forecast(28).Forecasts;
 
             Assert.All(forecasts, each =>
                 Assert.InRange(each.Mean + each.RankedProbabilityScore(0), 0, 8 * history.Observed().Max())
@@ -78,7 +78,7 @@ public class LifeContractTests
                 .. ModelChoice
                     .DefaultMembers(GridInterval.Day)
                     .Select(name =>
-                        (name, new CrossValidation(TreeModels.Registry.Create(name), life, scheme).Run(28).Folds)
+                        (name, new CrossValidation(Fits.Create(name), life, scheme).Run(28).Folds)
                     ),
             ];
             Fold[] Auto(IEnumerable<(string, IReadOnlyList<Fold>)> order) =>

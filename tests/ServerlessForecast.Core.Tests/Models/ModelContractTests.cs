@@ -50,10 +50,10 @@ public class ModelContractTests
     public void Results_RepeatAndDoNotDependOnHowHorizonsArePacked(string model)
     {
         var series = Simulated.Hourly(Simulated.WithOutages(Simulated.Ramp(10, 850)));
-        var shared = new CrossValidation(TreeModels.Registry.Create(model), series, TwoFolds);
+        var shared = new CrossValidation(Fits.Create(model), series, TwoFolds);
         shared.Run(24);
 
-        var alone = new CrossValidation(TreeModels.Registry.Create(model), series, TwoFolds).Run(6);
+        var alone = new CrossValidation(Fits.Create(model), series, TwoFolds).Run(6);
 
         Assert.Equivalent(alone.Assessments, shared.Run(6).Assessments, strict: true);
         Assert.NotNull(alone.Assessments[0].Score);
@@ -65,7 +65,7 @@ public class ModelContractTests
     {
         var counts = Simulated.Ramp(11, 600);
         IReadOnlyList<Fold> FoldsOf(IEnumerable<double> values) =>
-            new CrossValidation(TreeModels.Registry.Create(model), Simulated.Hourly(values), TwoFolds).Run(24).Folds;
+            new CrossValidation(Fits.Create(model), Simulated.Hourly(values), TwoFolds).Run(24).Folds;
         var original = FoldsOf(counts);
 
         var changed = FoldsOf(
@@ -120,7 +120,7 @@ public class ModelContractTests
 
     private static void AssertSound(string name, CountSeries series)
     {
-        var model = TreeModels.Registry.Create(name);
+        var model = Fits.Create(name);
         foreach (var scheme in new[] { TwoFolds, TwoFolds with { IsHoldOut = true } })
         {
             foreach (var (_, score, note) in new CrossValidation(model, series, scheme).Run(24).Assessments)

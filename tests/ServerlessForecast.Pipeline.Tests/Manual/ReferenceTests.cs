@@ -145,7 +145,7 @@ public sealed partial class ReferenceTests
     public void EveryLink_LeadsToAFileAndHeading_AndEveryPageIsLinked()
     {
         var reached = new HashSet<string>();
-        foreach (var page in Pages.Append("README.md"))
+        foreach (var page in Pages.Concat(["README.md", "CONTRIBUTING.md", "CHANGELOG.md"]))
         {
             foreach (var link in Link().Matches(Repository.Read(page)).Select(match => match.Groups))
             {

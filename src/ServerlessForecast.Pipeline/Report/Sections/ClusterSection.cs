@@ -47,7 +47,7 @@ internal static class ClusterSection
             .Select(cluster => Html.Of($"<li>{Names(cluster, group => Html.Of($"{group}"))}</li>"));
         return Html.Of(
             $"""
-            <article id="clusters" class="clusters"><h2>Sites that behave alike</h2>
+            <section id="clusters"><h2>Sites that behave alike</h2>
             <p>{(
                 sites.Count == 1
                     ? "The sites' usual weeks have one shape, as far as their counts can tell."
@@ -56,7 +56,7 @@ internal static class ClusterSection
             <div class="multiples">{cards}</div>
             {(
                 groups.Count > 1 ? Html.Of($"<h3>Groups with a similar mix of sites</h3><ol>{alike}</ol>") : null
-            )}</article>
+            )}</section>
             """
         );
     }
