@@ -21,7 +21,9 @@ public static class Suggestion
     private static string Letters(string text) =>
         string.Concat(text.Where(char.IsLetterOrDigit).Take(64)).ToUpperInvariant();
 
-    /// <summary>Levenshtein's distance, with a swap of neighbours as one edit.</summary>
+    /// <summary>
+    /// Levenshtein's distance, with a swap of adjacent letters as one edit (optimal string alignment).
+    /// </summary>
     private static int Edits(string from, string to)
     {
         var edits = new int[from.Length + 1, to.Length + 1];

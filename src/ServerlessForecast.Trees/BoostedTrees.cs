@@ -7,8 +7,9 @@ namespace ServerlessForecast.Trees;
 
 /// <summary>
 /// Gradient boosting (Friedman 2001) with the Poisson loss. A ratio weighted by its mean has the loss of the count with
-/// that mean as an offset. The sizes were chosen on the real sets that docs/benchmarks.md lists.
+/// that mean as an offset.
 /// </summary>
+/// <remarks>The sizes were chosen on the sets in docs/benchmarks.md, "Weather".</remarks>
 internal sealed class BoostedTrees : IRatioLearner
 {
     /// <summary>

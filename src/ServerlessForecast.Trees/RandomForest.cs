@@ -9,6 +9,7 @@ namespace ServerlessForecast.Trees;
 /// A random forest (Breiman 2001): the mean of deep trees, each grown on a sample of the rows, with each split chosen
 /// among a sample of the features.
 /// </summary>
+/// <remarks>The sizes were chosen on the sets in docs/benchmarks.md, "Weather".</remarks>
 internal sealed class RandomForest : IRatioLearner
 {
     public double HeadStart => 0;

@@ -14,9 +14,12 @@ internal sealed class Training
     /// <summary>The share of the weight that may be left out, for speed. On real counts it cost no accuracy.</summary>
     private const double DroppedWeight = 0.03;
 
+    /// <summary>For each feature. Few bins train quickly, and small trees need no finer splits.</summary>
+    private const int Bins = 32;
+
     public Training(IReadOnlyList<Example> examples)
     {
-        examples = Weighty(examples);
+        examples = WithoutLightest(examples);
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(
             NumberDataViewType.Single,
@@ -48,7 +51,7 @@ internal sealed class Training
         where T : TreeOptions
     {
         (options.Seed, options.FeatureSelectionSeed, options.NumberOfThreads) = (Seed, Seed, 1);
-        (options.ExampleWeightColumnName, options.MaximumBinCountPerFeature) = (nameof(Row.Weight), 32);
+        (options.ExampleWeightColumnName, options.MaximumBinCountPerFeature) = (nameof(Row.Weight), Bins);
         (options.DiskTranspose, options.FeatureFlocks) = (false, false);
         return options;
     }
@@ -56,7 +59,7 @@ internal sealed class Training
     /// <summary>
     /// Without the lightest examples, which at a ramp are the nights: half the rows, with next to no say.
     /// </summary>
-    private static Example[] Weighty(IReadOnlyList<Example> examples)
+    private static Example[] WithoutLightest(IReadOnlyList<Example> examples)
     {
         double[] weights = [.. examples.Select(each => (double)each.Weight)];
         Array.Sort(weights);

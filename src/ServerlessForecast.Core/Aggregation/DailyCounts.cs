@@ -7,6 +7,7 @@ namespace ServerlessForecast.Core.Aggregation;
 /// <param name="Counts">For each local date; negative if nothing that starts on it was counted.</param>
 public sealed record DailyCounts(int FirstDay, ReadOnlyMemory<float> Counts)
 {
+    /// <summary>Two years, which bounds the memory of comparing many series.</summary>
     private const int MostDays = 730;
 
     /// <summary>The positions of the days that were counted only in part.</summary>

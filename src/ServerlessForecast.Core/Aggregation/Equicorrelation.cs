@@ -1,9 +1,12 @@
 namespace ServerlessForecast.Core.Aggregation;
 
 /// <summary>Estimates the one correlation that gives past sums the variance that their errors had.</summary>
+/// <remarks>
+/// The constants of the sums, here and in the folders below, were chosen on the sets in docs/benchmarks.md, "Sums".
+/// </remarks>
 internal static class Equicorrelation
 {
-    /// <summary>For two sites with no past in common. Neighbours that share their weather have about this.</summary>
+    /// <summary>For two sites with no past in common. Sites that share their weather have about this.</summary>
     public const double BetweenSites = 0.6;
 
     /// <summary>
@@ -18,7 +21,14 @@ internal static class Equicorrelation
     /// <summary>Loadings leave out the counting noise, which the two directions of a counter share too.</summary>
     private const double Most = 20;
 
+    /// <summary>Stands for zero, since the bisection is on the log scale.</summary>
     private const double Least = 1e-5;
+
+    /// <summary>Ends the bisection, far within the estimate's own error.</summary>
+    private const double RelativeTolerance = 1.001;
+
+    /// <summary>Counting noise outweighs weather of ±30% below this many events.</summary>
+    private const double EventsAtEqualNoise = 10;
 
     /// <summary>
     /// A Huber-type M-estimate of scale, shrunk towards a prior on the logarithm of the variance. It is not negative.
@@ -33,7 +43,7 @@ internal static class Equicorrelation
         }
 
         var (low, high) = (Least, Most);
-        while (high > 1.001 * low)
+        while (high > RelativeTolerance * low)
         {
             var middle = Math.Sqrt(low * high);
             (low, high) = Score(past, middle) > 0 ? (middle, high) : (low, middle);
@@ -50,11 +60,11 @@ internal static class Equicorrelation
     }
 
     /// <summary>
-    /// The part of a site's deviation that other sites can share. Counting noise is its own, and outweighs weather of
-    /// ±30% below ten events.
+    /// The part of a site's deviation that other sites can share. Counting noise is its own.
     /// </summary>
     /// <param name="events">The expected count, in multiples of the series' unit.</param>
-    public static double Loading(double variance, double events) => Math.Sqrt(variance * events / (events + 10));
+    public static double Loading(double variance, double events) =>
+        Math.Sqrt(variance * events / (events + EventsAtEqualNoise));
 
     /// <summary>The slope of the Gaussian log-likelihood, with winsorised errors.</summary>
     private static double Score(BlockError[] blocks, double correlation)

@@ -4,6 +4,7 @@ namespace ServerlessForecast.Core.Aggregation;
 /// Finds the series that are sums of others, such as a column of totals beside those of two directions, from the counts
 /// alone. A group that held both would count them twice.
 /// </summary>
+/// <remarks>The thresholds are judgements, not fitted to data.</remarks>
 public static class SummedSeries
 {
     /// <summary>
@@ -20,8 +21,9 @@ public static class SummedSeries
     private const double LeastEvidence = 10;
 
     /// <summary>
-    /// Looks for each series' parts among its neighbours, at a cost that grows with the number of series and not with
-    /// its square. Series that are already known as sums are no parts, so a grand total is found past its subtotals.
+    /// Looks for each series' parts among those next to it in an order, at a cost that grows with the number of series
+    /// and not with its square. Series that are already known as sums are no parts, so a grand total is found past its
+    /// subtotals.
     /// </summary>
     /// <param name="series">In any order.</param>
     /// <param name="orders">Positions of the series, in orders that may put parts beside their total.</param>
@@ -71,7 +73,7 @@ public static class SummedSeries
 
     private static double Size(DailyCounts series) => series.Counts.ToArray().Sum(count => Math.Max(0.0, count));
 
-    /// <summary>A run of neighbours, summed over the days of a possible total.</summary>
+    /// <summary>A run of adjacent series, summed over the days of a possible total.</summary>
     private sealed class Window(IReadOnlyList<DailyCounts> series, DailyCounts total)
     {
         private readonly double[] sums = new double[total.Counts.Length];

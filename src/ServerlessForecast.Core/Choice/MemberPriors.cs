@@ -12,6 +12,10 @@ internal static class MemberPriors
     /// <summary>Beyond this share of zeros, a method for real numbers or their logs does not compete.</summary>
     private const double MostZeros = 0.1;
 
+    // Too small to count beside the other weights, but they rank the rest where none of those runs.
+    private const double FallbackWeight = 1e-3;
+    private const double OtherWeight = 1e-6;
+
     /// <summary>
     /// The models that foresee special dates and follow changes of level, the preferred first. One of them leads.
     /// Of those, <c>structural</c> does not know the covariates. <c>spectral</c> is <c>seasonal-nb</c> unless it has
@@ -35,8 +39,8 @@ internal static class MemberPriors
             "glm-nb" or "holiday-eg" => 1,
             "ets" when !history.Grid.Interval.IsSubDaily => 1,
             "stl-ets" when IsBusy(history) => 1,
-            "seasonal-mean" => 1e-3,
-            _ => 1e-6,
+            "seasonal-mean" => FallbackWeight,
+            _ => OtherWeight,
         };
 
     private static bool IsBusy(CountSeries history) => history.Summary.Zeros <= MostZeros * history.Summary.Observed;

@@ -6,9 +6,14 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Choice;
 
 /// <summary>
-/// The model <c>auto</c>: a mixture of other models' forecasts. Its weights at a cutoff come only from folds that had
-/// ended by then, so its score is as honest as its members'. The order of the members changes nothing.
+/// The model <c>auto</c>: a forecast combination, as a linear pool of other models' distributions. Its weights at a
+/// cutoff come only from folds that had ended by then, so its score is as honest as its members'. The order of the
+/// members changes nothing.
 /// </summary>
+/// <remarks>
+/// Its prior weights, penalties and limits were chosen with real and simulated counts in view: docs/benchmarks.md lists
+/// the sets under "Against a pretrained model".
+/// </remarks>
 public sealed class ModelChoice
 {
     /// <summary>Its name among the models.</summary>

@@ -4,7 +4,10 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Choice;
 
-/// <summary>Sets the members' weights at one cutoff.</summary>
+/// <summary>
+/// Sets the members' weights at one cutoff. For a pool they minimise the past RPS, with a ridge penalty towards the
+/// prior weights.
+/// </summary>
 /// <param name="folds">Each member's forecast from it.</param>
 internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] names, Fold[] folds)
 {
@@ -19,6 +22,9 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
     // A leader stays one while it keeps this weight, or scores within this factor of the best member.
     private const double LeastLeadingWeight = 0.15;
     private const double MostLeadingScore = 1.1;
+
+    /// <summary>A floor on the best score, which keeps a penalty where one member was perfect.</summary>
+    private const double LeastScoreShare = 1e-6;
 
     /// <summary>
     /// A member that fell back to the mean is not the model that earned its record. If all did, one will do.
@@ -58,13 +64,13 @@ internal sealed class Weighing(ChoiceRule rule, CountSeries history, string[] na
 
     private static double PenaltyFor(TrackRecord record, PastFold[] past)
     {
-        // Overlapping folds repeat their evidence. The floor serves where one member was perfect.
-        var separate = Math.Min(
+        // Overlapping folds repeat their evidence.
+        var effectiveFolds = Math.Min(
             past.Length,
             (double)(past[^1].Steps.End - past[0].Steps.Start) / past[^1].Steps.Length
         );
-        var score = Math.Max(record.BestScore, 1e-6 * record.Products.Trace());
-        return (Penalty + (PenaltyPerValue * past.Length / record.Values)) * score / separate;
+        var score = Math.Max(record.BestScore, LeastScoreShare * record.Products.Trace());
+        return (Penalty + (PenaltyPerValue * past.Length / record.Values)) * score / effectiveFolds;
     }
 
     private static double[] Normalised(double[] weights, double least)

@@ -12,6 +12,7 @@ internal sealed class KMedoids(double[,] distances, double loneDistance)
     /// <summary>Kaufman and Rousseeuw read a lower mean silhouette as no substantial structure.</summary>
     private const double LeastSilhouette = 0.25;
 
+    /// <summary>Only a guard against cycling.</summary>
     private const int MostRounds = 20;
 
     /// <summary>The medoid of each cluster.</summary>

@@ -4,6 +4,7 @@ namespace ServerlessForecast.Core.Clustering;
 /// Sites sorted by the shape of their usual weeks, and groups by the mix of their sites (Han and others 2023,
 /// doi:10.3390/engproc2023039031). Immutable.
 /// </summary>
+/// <remarks>The constants of this folder are judgements, not fitted to data, unless they cite a source.</remarks>
 public sealed class SiteClusters
 {
     private readonly UsualWeek[] medoids;

@@ -15,6 +15,7 @@ public sealed record UsualWeek(int StepMinutes, IReadOnlyList<double?> Shape, do
     /// <summary>Whole weeks, so that each season of the year counts once.</summary>
     private const int MostWeeks = 52;
 
+    /// <summary>Fewer show too little of a week to compare.</summary>
     private const int LeastDays = 3;
 
     /// <summary>
@@ -105,7 +106,7 @@ public sealed record UsualWeek(int StepMinutes, IReadOnlyList<double?> Shape, do
         return halves;
     }
 
-    /// <summary>Each time's mean, drawn towards that of its kind of day; NaN where it has no steps.</summary>
+    /// <summary>Each time's mean, shrunk towards that of its kind of day; NaN where it has no steps.</summary>
     private static double[] Shrunk(Tally[] times)
     {
         var cycle = times.Length / 7;

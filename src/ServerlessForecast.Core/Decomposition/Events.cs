@@ -16,9 +16,11 @@ internal readonly record struct EventDay(double Usual, double Factor);
 internal readonly record struct PossibleFactor(double Factor, double Chance, bool IsExpected = true);
 
 /// <summary>
-/// A site's event days. They say nothing of the days next to them, so the level is fitted without them, and they come
-/// back into the fill as what they are: on their dates if they recur each year, and otherwise by chance.
+/// A site's event days: additive outliers, found by a running median and its median absolute deviation. They say
+/// nothing of the days next to them, so the level is fitted without them, and they come back into the fill as what they
+/// are: on their dates if they recur each year, and otherwise by chance.
 /// </summary>
+/// <remarks>The constants were chosen on hidden stretches of the sets in docs/benchmarks.md, "Yearly totals".</remarks>
 internal sealed class Events
 {
     /// <summary>
@@ -38,6 +40,16 @@ internal sealed class Events
 
     /// <summary>Most events keep their weekday, so one recurs if another year has one within this many days.</summary>
     private const int MostDaysOff = 7;
+
+    /// <summary>The median absolute deviation of a standard normal variable.</summary>
+    private const double NormalMad = 0.6745;
+
+    /// <summary>A rise needs this many events more, so that one party at a quiet site is none.</summary>
+    private const double SpareEvents = 5;
+
+    // A day that is all but empty stays as it is: its counts are too few to scale back up.
+    private const double LeastDropCount = 30;
+    private const double DeepestDrop = 10;
 
     private readonly Dictionary<int, EventDay> found = [];
     private readonly Tally[] days;
@@ -72,20 +84,24 @@ internal sealed class Events
                 .Zip(sides, (ratio, side) => Math.Abs(Math.Log(ratio / side.High)))
                 .Where(double.IsFinite)
                 .DefaultIfEmpty()
-                .Median() / 0.6745;
+                .Median() / NormalMad;
         var isShort = counted.Length < ShortDays;
         var least = Math.Max(isShort ? LeastRiseIfShort : LeastFactor, Math.Exp(Deviations * spread));
         foreach (var (i, d) in counted.Index())
         {
             var (count, (low, high)) = (days[d].Counted, sides[i]);
             var (floor, ceiling) = (low * days[d].Expected / least, high * days[d].Expected * least);
-            if (high > 0 && count > ceiling + (Deviations * Math.Sqrt(ceiling)) + 5)
+            if (high > 0 && count > ceiling + (Deviations * Math.Sqrt(ceiling)) + SpareEvents)
             {
                 found[d] = new EventDay(high, ratios[i] / high);
             }
-            else if (!isShort && count < floor - (Deviations * Math.Sqrt(floor)) && count > 30 && ratios[i] > low / 10)
+            else if (
+                !isShort
+                && count < floor - (Deviations * Math.Sqrt(floor))
+                && count > LeastDropCount
+                && ratios[i] > low / DeepestDrop
+            )
             {
-                // A day that is all but empty stays as it is: its counts are too few to scale back up.
                 found[d] = new EventDay(low, ratios[i] / low);
             }
         }

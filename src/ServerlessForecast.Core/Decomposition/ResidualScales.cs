@@ -4,7 +4,11 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Decomposition;
 
-/// <summary>A site's counts against its usual shape, as logarithms that add up, each on a shorter time scale.</summary>
+/// <summary>
+/// A multiscale decomposition of a site's residuals: log ratios of its counts to its usual shape, which add up, each on
+/// a shorter time scale.
+/// </summary>
+/// <remarks>The constants are judgements, not fitted to data.</remarks>
 /// <param name="Weeks">The level over a week or so.</param>
 /// <param name="Day">How the day differed from that.</param>
 /// <param name="Hours">How the hours around each step differed from the day.</param>
@@ -12,30 +16,55 @@ namespace ServerlessForecast.Core.Decomposition;
 /// <param name="Presence">The share of each step's day that was observed, of what a good day has.</param>
 internal sealed record ResidualScales(double[] Weeks, double[] Day, double[] Hours, double[] Step, double[] Presence)
 {
+    // Half-lives, far enough apart for each scale to leave the next its own variation. The last is two hours.
+    private const double SeasonHalfLifeDays = 28;
+    private const double WeeksHalfLifeDays = 3;
+    private const double HoursHalfLivesPerDay = 12;
+
+    // In events: the shrinkage of each scale towards the next slower, so that counting noise is not taken for it.
+    private const double WeeksStrength = 10;
+    private const double DayStrength = 4;
+    private const double HoursStrength = 6;
+    private const double StepStrength = 4;
+
+    /// <summary>A good day is one of the better observed, but not the one best.</summary>
+    private const double GoodDayQuantile = 0.75;
+
     public static ResidualScales Of(Tally[] tallies, IReadOnlyList<Stretch> days)
     {
         var perDay = (double)tallies.Length / days.Count;
-        var weeks = Smoothing.Ratios(tallies, 3 * perDay, Smoothing.Ratios(tallies, 28 * perDay, null, 1), 10);
+        var weeks = Smoothing.Ratios(
+            tallies,
+            WeeksHalfLifeDays * perDay,
+            Smoothing.Ratios(tallies, SeasonHalfLifeDays * perDay, null, 1),
+            WeeksStrength
+        );
         var (daily, presence) = (new double[tallies.Length], new double[tallies.Length]);
         foreach (var day in days)
         {
             var own = tallies[day.Start..day.End];
-            daily.AsSpan(day.Start, day.Length).Fill(Tally.Sum(own).Ratio(weeks[day.Start + (day.Length / 2)], 4));
+            daily
+                .AsSpan(day.Start, day.Length)
+                .Fill(Tally.Sum(own).Ratio(weeks[day.Start + (day.Length / 2)], DayStrength));
             presence.AsSpan(day.Start, day.Length).Fill(own.Average(tally => tally.Expected > 0 ? 1.0 : 0));
         }
 
         // A camera that sees only by day is fully present with half the steps.
         var full = Math.Max(
             1 / perDay,
-            days.Select(day => presence[day.Start]).Where(share => share > 0).DefaultIfEmpty().Quantile(0.75)
+            days.Select(day => presence[day.Start]).Where(share => share > 0).DefaultIfEmpty().Quantile(GoodDayQuantile)
         );
         presence = Array.ConvertAll(presence, share => Math.Min(1, share / full));
-        var hours = perDay > 1 ? Smoothing.Ratios(tallies, perDay / 12, daily, 6) : daily;
+        var hours = perDay > 1 ? Smoothing.Ratios(tallies, perDay / HoursHalfLivesPerDay, daily, HoursStrength) : daily;
         return new ResidualScales(
             Array.ConvertAll(weeks, Math.Log),
             [.. daily.Zip(weeks, (a, b) => Math.Log(a / b))],
             [.. hours.Zip(daily, (a, b) => Math.Log(a / b))],
-            [.. hours.Select((around, t) => perDay > 1 ? Math.Log(tallies[t].Ratio(around, 4) / around) : 0)],
+            [
+                .. hours.Select(
+                    (around, t) => perDay > 1 ? Math.Log(tallies[t].Ratio(around, StepStrength) / around) : 0
+                ),
+            ],
             presence
         );
     }

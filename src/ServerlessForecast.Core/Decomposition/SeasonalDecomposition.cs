@@ -8,8 +8,10 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Decomposition;
 
 /// <summary>
-/// What a site's counts usually are at each step, judged from the whole series and from no other site.
+/// A robust multiplicative decomposition into profile, level and events, by backfitting: what a site's counts usually
+/// are at each step, judged from the whole series and from no other site.
 /// </summary>
+/// <remarks>The constants are judgements, not fitted to data. Those of <see cref="Events"/> were tuned.</remarks>
 internal sealed class SeasonalDecomposition
 {
     /// <summary>
@@ -19,16 +21,31 @@ internal sealed class SeasonalDecomposition
     public const double Significance = 1e-7;
 
     /// <summary>
-    /// Only a count this many deviations too high is cut back. A tighter limit would bias totals down.
+    /// Only a count this many deviations too high is winsorised. A tighter limit would bias totals down.
     /// </summary>
     private const double OutlierDeviations = 10;
+
+    /// <summary>Added to that limit, so that a party at an empty hour stands.</summary>
+    private const double SpareEvents = 5;
+
+    // The rounds of backfitting. Events are first found in the second, and so need one more.
+    private const int Rounds = 3;
+    private const int RoundsWithEvents = 4;
+
+    /// <summary>A week, so that the level leaves the weekdays to the profile.</summary>
+    private const int LevelHalfLifeDays = 7;
+
+    /// <summary>
+    /// Days differ by a fifth or so anywhere. With less, a regular site would be flagged for its weather.
+    /// </summary>
+    private const double LeastDayDispersion = 0.05;
 
     /// <param name="series">Has a count above zero.</param>
     public SeasonalDecomposition(CountSeries series)
     {
         (Series, Noise) = (series, VarianceFunction.Rough(series));
         var interval = series.Grid.Interval;
-        var scales = SeasonalScales.For(interval) with { ProfileMemory = double.PositiveInfinity };
+        var scales = SeasonalScales.For(interval) with { ProfileHalfLife = double.PositiveInfinity };
         var calendar = series.Calendar.ToArray();
         (Cycle, Day) = (scales.Cycle, interval.IsSubDaily ? scales.Cycle : 1);
         Slots = Slot.Of(calendar, Cycle);
@@ -40,7 +57,7 @@ internal sealed class SeasonalDecomposition
         Effects = CovariateEffects.Fit(series).InHistory;
         var flat = Array.ConvertAll(Effects.Factors, factor => factor * series.Summary.Mean);
         (Shape, Level) = (flat, [.. flat.Select(_ => 1.0)]);
-        for (var round = 0; round < (Events.IsEmpty ? 3 : 4); round++)
+        for (var round = 0; round < (Events.IsEmpty ? Rounds : RoundsWithEvents); round++)
         {
             if (round > 0 && interval.HasWeeklySeason)
             {
@@ -56,7 +73,7 @@ internal sealed class SeasonalDecomposition
                 }
             }
 
-            Level = Smoothing.Ratios(Tallies(Shape), scales.IsYearly ? scales.Cycle : 7 * Day, null, 1);
+            Level = Smoothing.Ratios(Tallies(Shape), scales.IsYearly ? scales.Cycle : LevelHalfLifeDays * Day, null, 1);
             var profile = new SeasonalProfile(scales);
             for (var t = 0; t < series.Length; t++)
             {
@@ -66,7 +83,10 @@ internal sealed class SeasonalDecomposition
                     Counts[t] =
                         round == 0
                             ? count
-                            : Math.Min(count, Noise.UpperLimit(mean, Level[t] * flat[t], OutlierDeviations) + 5);
+                            : Math.Min(
+                                count,
+                                Noise.UpperLimit(mean, Level[t] * flat[t], OutlierDeviations) + SpareEvents
+                            );
                     profile.Observe(
                         Slots[t],
                         Noise.QuasiWeight(mean) * new Tally(Counts[t], Level[t] * flat[t]),
@@ -78,7 +98,12 @@ internal sealed class SeasonalDecomposition
             Shape = [.. Slots.Select((slot, t) => flat[t] * profile.At(slot).Own)];
         }
 
-        Level = Smoothing.Ratios(Tallies(Shape), scales.IsYearly ? scales.Cycle / 2.0 : 7 * Day, null, 1);
+        Level = Smoothing.Ratios(
+            Tallies(Shape),
+            scales.IsYearly ? scales.Cycle / 2.0 : LevelHalfLifeDays * Day,
+            null,
+            1
+        );
     }
 
     public CountSeries Series { get; }
@@ -100,7 +125,9 @@ internal sealed class SeasonalDecomposition
 
     public Events Events { get; } = Events.None;
 
-    /// <summary>The counts to learn from: NaN in an outage, and with events and freaks cut back.</summary>
+    /// <summary>
+    /// The counts to learn from: NaN in an outage, and with events divided out and outliers winsorised.
+    /// </summary>
     public double[] Counts { get; }
 
     /// <summary>The mean of each step at the site's average level: the profile, holidays and covariates.</summary>
@@ -119,10 +146,10 @@ internal sealed class SeasonalDecomposition
         var excess = Days.Select(day => Sum(day, Mean))
             .Where(day => day.Counted > 0)
             .Select(day => (Math.Pow(day.Counted - day.Expected, 2) - day.Expected) / (day.Expected * day.Expected));
-        return Math.Max(0.05, excess.Select(each => Math.Clamp(each, -1, 1)).Mean());
+        return Math.Max(LeastDayDispersion, excess.Select(each => Math.Clamp(each, -1, 1)).Mean());
     }
 
-    /// <summary>Each count against an expectation, weighted by what the count is worth.</summary>
+    /// <summary>Each count against an expectation, times its quasi-likelihood weight.</summary>
     public Tally[] Tallies(double[] expected)
     {
         var tallies = new Tally[Counts.Length];
@@ -148,7 +175,7 @@ internal sealed class SeasonalDecomposition
         return sum;
     }
 
-    /// <summary>A day against its shape. One freak step makes no event of it, so that step is left out.</summary>
+    /// <summary>A day against its shape. One outlying step makes no event of it, so that step is left out.</summary>
     private Tally WithoutBusiestStep(Stretch day)
     {
         var counts = Series.Values;

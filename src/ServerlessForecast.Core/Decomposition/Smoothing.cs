@@ -4,7 +4,10 @@ using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Decomposition;
 
-/// <summary>Sums of tallies over both sides of each step, discounted by distance. An outage's tally is zero.</summary>
+/// <summary>
+/// Two-sided exponential smoothing: sums of tallies over both sides of each step, discounted by distance. An outage's
+/// tally is zero.
+/// </summary>
 internal static class Smoothing
 {
     /// <summary>The sum over the other steps of each step's group. The half-life is in steps of the group.</summary>
@@ -25,7 +28,7 @@ internal static class Smoothing
     }
 
     /// <summary>
-    /// The ratio of counted to expected around each step, its own tally included, drawn towards a smoother one.
+    /// The ratio of observed to expected around each step, its own tally included, shrunk towards a smoother one.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public static double[] Ratios(Tally[] tallies, double halfLife, double[]? towards, double strength)

@@ -10,6 +10,9 @@ namespace ServerlessForecast.Core.Distributions;
 /// </summary>
 internal static class CountLikelihood
 {
+    /// <summary>From here on the gamma functions cancel, and lose digits.</summary>
+    private const double LargeSize = 1e4;
+
     public static double LogProbability(double count, double mean, double dispersion) =>
         CountTerm(count, dispersion) + MeanTerm(count, mean, dispersion);
 
@@ -26,7 +29,7 @@ internal static class CountLikelihood
         var size = 1 / dispersion;
         var rising =
             dispersion == 0 ? 0
-            : size < 1e4
+            : size < LargeSize
                 ? SpecialFunctions.GammaLn(count + size) - SpecialFunctions.GammaLn(size) - (count * Math.Log(size))
             : ((count + size - 0.5) * SpecialFunctions.Log1p(count / size))
                 - count
@@ -43,7 +46,7 @@ internal static class CountLikelihood
         const int Few = 50;
         static double Stirling(double x) => ((x - 0.5) * Math.Log(x)) - x + ((1 - (1 / (30 * x * x))) / (12 * x));
         var size = 1 / dispersion;
-        if (size >= 1e4)
+        if (size >= LargeSize)
         {
             return count => CountTerm(count, dispersion);
         }

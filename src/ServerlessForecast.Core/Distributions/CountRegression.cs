@@ -15,6 +15,9 @@ internal sealed class CountRegression(ReadOnlyMemory<double>[] columns, ReadOnly
     /// <summary>A log mean beyond this comes from a wild step, and would overflow.</summary>
     private const double MaxLogMean = 50;
 
+    /// <summary>Only a guard: scoring usually converges in a few steps.</summary>
+    private const int MostIterations = 100;
+
     public CountRegression(IReadOnlyList<double[]> columns, double[] counts)
         : this([.. columns.Select(column => (ReadOnlyMemory<double>)column)], counts.AsMemory()) { }
 
@@ -63,7 +66,7 @@ internal sealed class CountRegression(ReadOnlyMemory<double>[] columns, ReadOnly
     {
         var point = Vector<double>.Build.DenseOfArray(start);
         var value = Evaluate(start, means);
-        for (var iteration = 0; iteration < 100; iteration++)
+        for (var iteration = 0; iteration < MostIterations; iteration++)
         {
             var (gradient, information) = Derivatives(point.AsArray(), means);
             var step = Space is null

@@ -7,7 +7,12 @@ namespace ServerlessForecast.Core.Distributions;
 /// <summary>The negative binomial dispersion κ, in variance = mean + κ · mean², about given means.</summary>
 internal static class Dispersion
 {
+    /// <summary>Keeps κ finite where nearly all counts are zero.</summary>
     private const double Largest = 1e4;
+
+    // Newton's method ends once κ moves by this share, or else at the guard.
+    private const int MostIterations = 50;
+    private const double Tolerance = 1e-3;
 
     /// <summary>A negative binomial for each mean. A run of equal means shares one table.</summary>
     public static CountDistribution[] Around(ReadOnlySpan<double> means, double dispersion) =>
@@ -67,12 +72,12 @@ internal static class Dispersion
         }
 
         var (sample, dispersion) = (new CountSample(counts), Math.Min(Largest, score / squares));
-        for (var iteration = 0; iteration < 50; iteration++)
+        for (var iteration = 0; iteration < MostIterations; iteration++)
         {
             var (slope, curvature) = Derivatives(counts, means, sample, dispersion);
             var step = curvature < 0 ? Math.Clamp(-slope / curvature, -1, 1) : Math.Sign(slope);
             dispersion = Math.Min(Largest, dispersion * Math.Exp(step));
-            if (Math.Abs(step) < 1e-3 || dispersion == Largest)
+            if (Math.Abs(step) < Tolerance || dispersion == Largest)
             {
                 break;
             }

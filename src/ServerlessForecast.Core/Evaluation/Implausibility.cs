@@ -3,6 +3,7 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Evaluation;
 
 /// <summary>A forecast's mean that lies far outside all that a site has counted.</summary>
+/// <remarks>The limits are judgements, not fitted to data.</remarks>
 /// <param name="Steps">The steps in a row that it is the average of: 1, or else up to a week.</param>
 /// <param name="Forecast">That average.</param>
 /// <param name="Record">The highest such average in the history or, if the forecast is too low, the lowest.</param>
@@ -18,8 +19,8 @@ public sealed record Implausibility(int Steps, double Forecast, double Record)
     public bool IsTooHigh => Forecast > Record;
 
     /// <summary>
-    /// Checks a forecast against the counts before it, with no model: its highest step, and its average over each
-    /// week's worth of steps. Closed and unwatched times are left out of both.
+    /// Checks a forecast against the counts before it, with no model: its highest step, and its average over each week
+    /// of steps. Closed and unwatched times are left out of both.
     /// </summary>
     /// <returns>Null if the forecast is plausible.</returns>
     public static Implausibility? Of(CountSeries series, Fold forecast)

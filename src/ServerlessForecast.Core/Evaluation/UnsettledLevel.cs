@@ -6,7 +6,7 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Evaluation;
 
 /// <summary>
-/// The last days of a series lie far from those before, and it is too soon to tell a passing event from a new level.
+/// The last days of a series lie far from those before, and it is too soon to tell a transient event from a new level.
 /// </summary>
 /// <param name="Since">The first of those days.</param>
 /// <param name="Factor">Their level over the one before; 0 for a run of zeros.</param>
@@ -16,9 +16,11 @@ public sealed record UnsettledLevel(LocalDate Since, double Factor)
     /// covariates explain.</summary>
     public static UnsettledLevel? Of(CountSeries series)
     {
-        var (lasting, open) = (ExcursionScales.For(series.Grid.Interval).Lasting, series.OpenEvents());
+        var (shortestShift, open) = (InterventionScales.For(series.Grid.Interval).ShortestShift, series.OpenEvents());
         var adjustment = new PriorAdjustment(open, CovariateEffects.Fit(open).Adjusted());
-        return adjustment.Excursions is [.., { IsOngoing: true, IsExpected: false } last] && last.Days.Length < lasting
+        return
+            adjustment.Interventions is [.., { IsOngoing: true, IsExpected: false } last]
+            && last.Days.Length < shortestShift
             ? new UnsettledLevel(series.Grid.LocalAt(series.Days()[last.Days.Start].Start).Date, last.Factor)
             : null;
     }

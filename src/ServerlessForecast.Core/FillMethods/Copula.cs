@@ -7,10 +7,13 @@ namespace ServerlessForecast.Core.FillMethods;
 
 /// <summary>
 /// Joint draws for a method that gives each step a distribution of its own. A Gaussian AR(1) copula ties the steps
-/// of a gap together, as closely as the series' own departures from its seasonal means are tied.
+/// of a gap together, as closely as the series' own residuals about its seasonal means are at lag 1.
 /// </summary>
 internal static class Copula
 {
+    /// <summary>Below 1, so that every step has some noise of its own.</summary>
+    private const double MostCorrelation = 0.99;
+
     public static IEnumerable<StepFill> Draw(
         CountSeries series,
         IReadOnlyList<Stretch> gaps,
@@ -25,20 +28,29 @@ internal static class Copula
         {
             foreach (var step in gap.Steps())
             {
-                var (kept, distribution) = (step == gap.Start ? 0 : correlation, marginal(step));
-                yield return new StepFill(step, distribution.Mean, Advance(scores, kept, distribution, random));
+                var (autocorrelation, distribution) = (step == gap.Start ? 0 : correlation, marginal(step));
+                yield return new StepFill(
+                    step,
+                    distribution.Mean,
+                    Advance(scores, autocorrelation, distribution, random)
+                );
             }
         }
     }
 
     /// <summary>Moves each draw's normal score on by a step, and returns the counts at those scores.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private static double[] Advance(double[] scores, double kept, CountDistribution distribution, Random random)
+    private static double[] Advance(
+        double[] scores,
+        double autocorrelation,
+        CountDistribution distribution,
+        Random random
+    )
     {
-        var shock = Math.Sqrt(1 - (kept * kept));
+        var shock = Math.Sqrt(1 - (autocorrelation * autocorrelation));
         for (var i = 0; i < scores.Length; i++)
         {
-            scores[i] = (kept * scores[i]) + (shock * Deviates.Normal(random));
+            scores[i] = (autocorrelation * scores[i]) + (shock * Deviates.Normal(random));
         }
 
         return NormalScores.ToCounts(scores, distribution);
@@ -69,6 +81,6 @@ internal static class Copula
         }
 
         var ratio = products / pairs / (squares / series.Summary.Observed);
-        return ratio > 0 ? Math.Min(ratio, 0.99) : 0;
+        return ratio > 0 ? Math.Min(ratio, MostCorrelation) : 0;
     }
 }

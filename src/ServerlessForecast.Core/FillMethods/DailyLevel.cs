@@ -5,13 +5,15 @@ namespace ServerlessForecast.Core.FillMethods;
 
 /// <summary>What was observed on one day.</summary>
 /// <param name="Tally">Zero if nothing was.</param>
-/// <param name="Jitter">The variance that the steps' own luck adds to the day's ratio, beyond counting noise.</param>
+/// <param name="Overdispersion">
+/// The variance that the steps' random effects add to the day's ratio, beyond counting noise.
+/// </param>
 /// <param name="Unexplained">Variance that this day's factor has beyond other days'.</param>
-internal readonly record struct DayEvidence(Tally Tally, double Jitter, double Unexplained);
+internal readonly record struct DayEvidence(Tally Tally, double Overdispersion, double Unexplained);
 
 /// <summary>
-/// The level of each day, given the days on both sides, by a <see cref="LevelModel"/>. Each day also has a gamma factor
-/// of its own, for weather. The counts enter by penalised quasi-likelihood (Breslow and Clayton 1993), and the
+/// The level of each day, given the days on both sides, by a <see cref="LevelModel"/>. Each day also has a gamma random
+/// effect of its own, for weather. The counts enter by penalised quasi-likelihood (Breslow and Clayton 1993), and the
 /// variances maximise that, under their priors.
 /// </summary>
 internal sealed class DailyLevel
@@ -26,6 +28,21 @@ internal sealed class DailyLevel
     /// The level's errors are Student's t, since its variances rest on about a dozen slow swings a year.
     /// </summary>
     private const double DegreesOfFreedom = 12;
+
+    // The rounds of reweighting. The search for the variances is costly, so it runs only at the start and halfway.
+    private const int Rounds = 6;
+    private const int SecondSearchRound = 3;
+
+    // The search's bounds, from next to no variance to more than any level has, and when it stops.
+    private const double LeastLogVariance = -14.0;
+    private const double MostLogVariance = 2.5;
+    private const double SearchTolerance = 1e-5;
+    private const int MostSearchSteps = 60;
+
+    /// <summary>
+    /// The linearised log overshoots on a day far above its level, so its relative error is cut here.
+    /// </summary>
+    private const double MostWorkingResidual = 4;
 
     private readonly DayEvidence[] days;
     private readonly double linear;
@@ -43,23 +60,23 @@ internal sealed class DailyLevel
         LevelSmoother Smoother(double[] logs)
         {
             var own = LevelModel.DayVariance(logs);
-            return new(model.Parts(logs), [.. days.Select((day, d) => Sampling(d) + own + day.Unexplained)]);
+            return new(model.Parts(logs), [.. days.Select((day, d) => SamplingVariance(d) + own + day.Unexplained)]);
         }
 
         var (logVariances, counted) = (model.Start, days.Count(day => day.Tally.Expected > 0));
-        for (var round = 0; round < 6; round++)
+        for (var round = 0; round < Rounds; round++)
         {
             var working = WorkingValues();
-            if (round is 0 or 3)
+            if (round is 0 or SecondSearchRound)
             {
                 // The constant keeps the cost above zero, since the tolerance is relative.
                 logVariances = BoxSearch.Minimise(
                     logs => (20 * days.Length) - Smoother(logs).LogLikelihood(working) - model.LogPrior(logs),
                     logVariances,
-                    [.. logVariances.Select(_ => -14.0)],
-                    [.. logVariances.Select(_ => 2.5)],
-                    1e-5,
-                    60
+                    [.. logVariances.Select(_ => LeastLogVariance)],
+                    [.. logVariances.Select(_ => MostLogVariance)],
+                    SearchTolerance,
+                    MostSearchSteps
                 );
             }
 
@@ -80,13 +97,14 @@ internal sealed class DailyLevel
     public double[] Levels { get; }
 
     /// <summary>
-    /// The mean and the relative variance of a day's own factor, given what was observed on that day.
+    /// The posterior mean and relative variance of a day's own factor, given what was observed on that day.
     /// </summary>
     public (double Mean, double Variance) Factor(int d)
     {
-        var (prior, worth) = (1 / (dayVariance + days[d].Unexplained), 1 / Sampling(d));
-        var shape = prior + (worth == 0 ? 0 : worth * days[d].Tally.Counted / (days[d].Tally.Expected * Levels[d]));
-        return (shape / (prior + worth), 1 / shape);
+        var (prior, precision) = (1 / (dayVariance + days[d].Unexplained), 1 / SamplingVariance(d));
+        var shape =
+            prior + (precision == 0 ? 0 : precision * days[d].Tally.Counted / (days[d].Tally.Expected * Levels[d]));
+        return (shape / (prior + precision), 1 / shape);
     }
 
     /// <summary>
@@ -124,12 +142,12 @@ internal sealed class DailyLevel
                         ? 0
                         : Math.Log(Levels[d])
                             - skews[d]
-                            + Math.Min(4, (day.Tally.Counted / (day.Tally.Expected * Levels[d])) - 1)
+                            + Math.Min(MostWorkingResidual, (day.Tally.Counted / (day.Tally.Expected * Levels[d])) - 1)
             ),
         ];
 
     /// <summary>
     /// The variance of a day's observed ratio about its true one; infinite for a day that was not observed.
     /// </summary>
-    private double Sampling(int d) => (linear / (days[d].Tally.Expected * Levels[d])) + days[d].Jitter;
+    private double SamplingVariance(int d) => (linear / (days[d].Tally.Expected * Levels[d])) + days[d].Overdispersion;
 }

@@ -6,21 +6,34 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.FillMethods;
 
 /// <summary>
-/// Blends other sites' residuals, each as far as it goes with this site's. Each time scale has its own weights.
+/// Blends the donors' residuals, each as far as it is correlated with this site's. Each time scale has its own weights.
 /// </summary>
 /// <param name="Level">The donors' slow course; null if none is related.</param>
 /// <param name="Day">As in <see cref="ResidualScales"/>, like the rest. All are zero if no donor is related.</param>
 internal sealed record DonorBlend(DonorLevel? Level, double[] Day, double[] Hours, double[] Step, double[] Presence)
 {
     /// <summary>The correlation must be this many standard errors, which chance gives about once in 4,000.</summary>
-    private const double LeastEvidence = 3.5;
+    private const double LeastZScore = 3.5;
+
+    /// <summary>On the diagonal. Donors are nearly collinear, and without it one would take all the weight.</summary>
+    private const double RidgeFactor = 1.2;
+
+    /// <summary>A bound that the solver needs, far above any real weight.</summary>
+    private const double MostWeight = 100;
+
+    /// <summary>
+    /// With less of a day observed, a residual is mostly its prior: it is neither fitted to nor scaled up.
+    /// </summary>
+    private const double LeastPresence = 0.5;
+
+    /// <summary>Smoothed hours overlap, so only every fourth is new evidence.</summary>
+    private const int WindowsPerDay = 6;
 
     public static DonorBlend Of(ResidualScales own, IReadOnlyList<Stretch> days, ResidualScales[] others)
     {
         var byDay = Weights(own, others, [.. days.Select(day => day.Start)], each => each.Day);
 
-        // Smoothed hours overlap, so only every fourth is new evidence.
-        var apart = Math.Max(1, own.Day.Length / days.Count / 6);
+        var apart = Math.Max(1, own.Day.Length / days.Count / WindowsPerDay);
         var byHour = Weights(
             own,
             others,
@@ -45,7 +58,9 @@ internal sealed record DonorBlend(DonorLevel? Level, double[] Day, double[] Hour
         double[] Present(double[] weights, Func<ResidualScales, double[]> part) =>
             [
                 .. Sum(weights, part)
-                    .Zip(Sum(weights, each => each.Presence), (value, presence) => value / Math.Max(presence, 0.5)),
+                    .Zip(Sum(weights, each => each.Presence), (value, presence) =>
+                        value / Math.Max(presence, LeastPresence)
+                    ),
             ];
         return new DonorBlend(
             DonorLevel.Of(others, byDay, [.. days.Select(day => day.Start)]),
@@ -57,8 +72,8 @@ internal sealed record DonorBlend(DonorLevel? Level, double[] Day, double[] Hour
     }
 
     /// <summary>
-    /// Weights that are not negative and sum to 1, or are all 0: least squares over the related sites, with a ridge
-    /// that spreads the weight over sites that are alike.
+    /// Weights that are not negative and sum to 1, or are all 0: non-negative least squares over the related sites,
+    /// with a ridge penalty that spreads the weight over sites that are alike.
     /// </summary>
     public static double[] Weights(
         ResidualScales own,
@@ -72,7 +87,10 @@ internal sealed record DonorBlend(DonorLevel? Level, double[] Day, double[] Hour
             var (values, shared) = (part(of), new double[steps.Length]);
             for (var i = 0; i < shared.Length; i++)
             {
-                shared[i] = of.Presence[steps[i]] > 0.5 && other.Presence[steps[i]] > 0.5 ? values[steps[i]] : 0;
+                shared[i] =
+                    of.Presence[steps[i]] > LeastPresence && other.Presence[steps[i]] > LeastPresence
+                        ? values[steps[i]]
+                        : 0;
             }
 
             return Vector<double>.Build.Dense(shared);
@@ -84,7 +102,7 @@ internal sealed record DonorBlend(DonorLevel? Level, double[] Day, double[] Hour
             let ours = Where(own, each.Item)
             where
                 ours * theirs * Math.Sqrt(steps.Length - theirs.AsArray().AsSpan().Count(0.0))
-                > LeastEvidence * Math.Sqrt(ours * ours * (theirs * theirs))
+                > LeastZScore * Math.Sqrt(ours * ours * (theirs * theirs))
             select (each.Index, Values: theirs)
         ).ToList();
         var weights = new double[others.Length];
@@ -92,11 +110,11 @@ internal sealed record DonorBlend(DonorLevel? Level, double[] Day, double[] Hour
         {
             var design = Matrix<double>.Build.DenseOfColumnVectors(related.Select(each => each.Values));
             var products = design.TransposeThisAndMultiply(design);
-            products.SetDiagonal(1.2 * products.Diagonal());
+            products.SetDiagonal(RidgeFactor * products.Diagonal());
             var fitted = ConstrainedNewton.MaximiseQuadratic(
                 design.TransposeThisAndMultiply(Where(own, own)),
                 products,
-                ParameterSpace.Box(related.Count, 0, 100)
+                ParameterSpace.Box(related.Count, 0, MostWeight)
             );
             foreach (var (each, weight) in related.Zip(fitted))
             {

@@ -4,8 +4,9 @@ using ServerlessForecast.Core.Numerics;
 namespace ServerlessForecast.Core.FillMethods;
 
 /// <summary>
-/// The slow course that a site's donors share, by day. Each donor's log level is that course plus an offset of its own,
-/// which drifts. So one that drops out does not move the course, and the others carry it on.
+/// The slow course that a site's donors share, by day: a common factor, fitted by backfitting. Each donor's log level
+/// is that course plus an offset of its own, which drifts. So one that drops out does not move the course, and the
+/// others carry it on.
 /// </summary>
 /// <param name="Course">On the log scale.</param>
 /// <param name="Absence">From 0 where some donor was counted, to 1 where the course is a guess.</param>
@@ -24,6 +25,12 @@ internal sealed record DonorLevel(double[] Course, double[] Absence)
     /// Where no donor was counted, the course is as uncertain as its usual change over this many days.
     /// </summary>
     private const int GuessDays = 14;
+
+    /// <summary>Of backfitting. A fixed number, which bounds the cost.</summary>
+    private const int Rounds = 8;
+
+    /// <summary>Lets donors that are all absent speak by their own smoothed levels.</summary>
+    private const double LeastPresence = 1e-3;
 
     /// <summary>What the site's own level may differ by, from following the course one for one.</summary>
     public IEnumerable<Autoregression> Terms
@@ -64,14 +71,13 @@ internal sealed record DonorLevel(double[] Course, double[] Absence)
             return null;
         }
 
-        // The small constant lets donors that are all absent speak by their own smoothed levels.
         double[][] shares =
         [
-            .. related.Select(donor => Array.ConvertAll(donor.Seen, seen => donor.Weight * (seen + 1e-3))),
+            .. related.Select(donor => Array.ConvertAll(donor.Seen, seen => donor.Weight * (seen + LeastPresence))),
         ];
         double[][] offsets = [.. related.Select(_ => new double[dayStarts.Length])];
         var course = new double[dayStarts.Length];
-        for (var round = 0; round < 8; round++)
+        for (var round = 0; round < Rounds; round++)
         {
             for (var d = 0; d < course.Length; d++)
             {

@@ -7,8 +7,8 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.FillMethods;
 
 /// <summary>
-/// Each step's mean apart from the site's own level: its shape, how its pattern stood in the weeks around, how busy
-/// its donors were, and what other years were like then.
+/// Each step's mean apart from the site's own level: its shape, how its pattern stood in the weeks around, its donors'
+/// residuals, and what other years were like then.
 /// </summary>
 /// <param name="Unexplained">
 /// For each step, the variance of the day's log level that absent donors would have explained.
@@ -16,9 +16,34 @@ namespace ServerlessForecast.Core.FillMethods;
 /// <param name="Level">The rest of the level, with the slopes on the slow signals as unknowns.</param>
 internal sealed record Expectation(double[] Means, double[] Unexplained, LevelModel Level)
 {
-    // The prior of the slope on other years: anything from no likeness to a copy is plausible.
+    // The prior of the slope on other years: anything from no relation to a copy is plausible.
     private const double OtherYearsSlope = 0.5;
     private const double OtherYearsVariance = 0.15;
+
+    // The signals' weights need be only rough, and one this near zero is not taken as negative.
+    private const double FitTolerance = 0.1;
+    private const double NegativeWeight = -1e-3;
+
+    /// <summary>Days on which the donors were mostly out do not show how much they explain.</summary>
+    private const double LeastPresence = 0.5;
+
+    // The half-lives of the local patterns, in steps of each group. They differ so that the regression can choose.
+    private const double SlotHalfLife = 3;
+    private const double TimeOfKindHalfLife = 8;
+    private const double SlowTimeHalfLife = 5;
+    private const double QuickTimeHalfLife = 1.5;
+    private const double KindHalfLifeDays = 6;
+
+    // In events: shrinkage towards no effect, so that a few counts make no pattern.
+    private const double PatternStrength = 10;
+    private const double KindStrength = 30;
+    private const double OtherYearsStrength = 10;
+
+    /// <summary>Long enough to smooth another year's weather, and short enough to keep its holidays.</summary>
+    private const double OtherYearsHalfLifeDays = 5;
+
+    /// <summary>With less, too few dates have come twice to fit a slope on.</summary>
+    private const double LeastYears = 1.2;
 
     public static Expectation Of(SeasonalDecomposition decomposition, ResidualScales[] donors)
     {
@@ -52,7 +77,7 @@ internal sealed record Expectation(double[] Means, double[] Unexplained, LevelMo
         var explained =
             weights[0]
             * weights[0]
-            * around.Day.Where((_, t) => around.Presence[t] > 0.5).DefaultIfEmpty().PopulationVariance();
+            * around.Day.Where((_, t) => around.Presence[t] > LeastPresence).DefaultIfEmpty().PopulationVariance();
         return new Expectation(
             [.. decomposition.Shape.Select((shape, t) => shape * Math.Exp(logs[t]))],
             Array.ConvertAll(around.Presence, presence => explained * Math.Max(0, 1 - (2 * presence))),
@@ -65,6 +90,7 @@ internal sealed record Expectation(double[] Means, double[] Unexplained, LevelMo
     /// </summary>
     private static double[] Weights(SeasonalDecomposition decomposition, double[] usual, double[][] signals)
     {
+        // A ridge penalty: a prior deviation of about 0.3 for a weight, or in effect of 0 for one that is dropped.
         const double Precision = 10,
             Dropped = 1e12;
         var series = decomposition.Series;
@@ -79,9 +105,9 @@ internal sealed record Expectation(double[] Means, double[] Unexplained, LevelMo
         };
         while (true)
         {
-            var weights = regression.Fit(new double[signals.Length + 1], 0.1)[..^1];
+            var weights = regression.Fit(new double[signals.Length + 1], FitTolerance)[..^1];
             var (worst, least) = weights.Index().MinBy(each => each.Item);
-            if (least > -1e-3 || regression.Precision[worst] == Dropped)
+            if (least > NegativeWeight || regression.Precision[worst] == Dropped)
             {
                 return Array.ConvertAll(weights, weight => Math.Max(0, weight));
             }
@@ -110,23 +136,23 @@ internal sealed record Expectation(double[] Means, double[] Unexplained, LevelMo
                     .Zip(
                         Smoothing
                             .Others(tallies, double.PositiveInfinity, t => groupOf(slots[t]), 8 * cycle)
-                            .Select(all => all.Ratio(1, 10)),
-                        (near, overall) => Math.Log(near.Ratio(overall, 10) / overall)
+                            .Select(all => all.Ratio(1, PatternStrength)),
+                        (near, overall) => Math.Log(near.Ratio(overall, PatternStrength) / overall)
                     ),
             ];
 
         // A kind of day is summed by whole days, or the rest of a step's own day would speak for it.
         Tally[] byDay = [.. decomposition.Days.Select(day => Tally.Sum(tallies[day.Start..day.End]))];
-        var kinds = Smoothing.Others(byDay, 6, d => slots[decomposition.Days[d].Start].Kind, 2);
+        var kinds = Smoothing.Others(byDay, KindHalfLifeDays, d => slots[decomposition.Days[d].Start].Kind, 2);
         return
         [
-            Pattern(3, slot => (slot.Day * cycle) + slot.Time),
-            Pattern(8, slot => (slot.Kind * cycle) + slot.Time),
-            Pattern(5, slot => slot.Time),
-            Pattern(1.5, slot => slot.Time),
+            Pattern(SlotHalfLife, slot => (slot.Day * cycle) + slot.Time),
+            Pattern(TimeOfKindHalfLife, slot => (slot.Kind * cycle) + slot.Time),
+            Pattern(SlowTimeHalfLife, slot => slot.Time),
+            Pattern(QuickTimeHalfLife, slot => slot.Time),
             [
                 .. decomposition.Days.SelectMany(
-                    (day, d) => Enumerable.Repeat(Math.Log(kinds[d].Ratio(1, 30)), day.Length)
+                    (day, d) => Enumerable.Repeat(Math.Log(kinds[d].Ratio(1, KindStrength)), day.Length)
                 ),
             ],
         ];
@@ -140,7 +166,7 @@ internal sealed record Expectation(double[] Means, double[] Unexplained, LevelMo
     {
         const double Year = 365.25;
         Tally[] days = [.. decomposition.Days.Select(day => Tally.Sum(tallies[day.Start..day.End]))];
-        if (!decomposition.Series.Grid.Interval.HasWeeklySeason || days.Length <= 1.2 * Year)
+        if (!decomposition.Series.Grid.Interval.HasWeeklySeason || days.Length <= LeastYears * Year)
         {
             return null;
         }
@@ -159,6 +185,6 @@ internal sealed record Expectation(double[] Means, double[] Unexplained, LevelMo
             }
         }
 
-        return Array.ConvertAll(Smoothing.Ratios(shifted, 5, null, 10), Math.Log);
+        return Array.ConvertAll(Smoothing.Ratios(shifted, OtherYearsHalfLifeDays, null, OtherYearsStrength), Math.Log);
     }
 }

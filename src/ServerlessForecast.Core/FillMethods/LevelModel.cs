@@ -4,10 +4,10 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.FillMethods;
 
 /// <summary>
-/// What a site's log level by day is a sum of: a constant, a yearly wave, a slow and a quick AR(1), and any further
-/// terms. Four variances are unknown, and have lognormal priors. The constants were chosen on hidden stretches of real
-/// years, which docs/benchmarks.md lists.
+/// A structural time series model of a site's log level by day: a constant, a yearly wave, a slow and a quick AR(1),
+/// and any further terms. Four variances are unknown, and have lognormal priors.
 /// </summary>
+/// <remarks>The constants were chosen on hidden stretches of the sets in docs/benchmarks.md, "Yearly totals".</remarks>
 internal sealed class LevelModel
 {
     // In days. A departure from the season fades within weeks, so a long outage is not filled at the level of its edge.
@@ -19,6 +19,17 @@ internal sealed class LevelModel
 
     /// <summary>Flat, in effect, on the log scale.</summary>
     private const double ConstantVariance = 10;
+
+    // The priors' medians. Donors give most of the season, and so leave the wave less.
+    private const double DayPrior = 0.03;
+    private const double QuickPrior = 0.01;
+    private const double SlowPrior = 0.06;
+    private const double WavePrior = 0.04;
+    private const double WavePriorWithDonors = 0.005;
+
+    // Their spreads. A year holds few slow swings, so those variances need a firmer prior.
+    private const double VagueLogDeviation = 2;
+    private const double FirmLogDeviation = 1.5;
 
     private readonly (double Median, double LogDeviation)[] priors;
     private readonly (double Share, double[] Values)[] waves;
@@ -37,7 +48,13 @@ internal sealed class LevelModel
     )
     {
         (this.terms, slowHalfLife) = (terms, interval.HasWeeklySeason ? SlowHalfLife : interval.Season);
-        priors = [(0.03, 2), (0.01, 2), (0.06, 1.5), (hasDonors ? 0.005 : 0.04, 1.5)];
+        priors =
+        [
+            (DayPrior, VagueLogDeviation),
+            (QuickPrior, VagueLogDeviation),
+            (SlowPrior, FirmLogDeviation),
+            (hasDonors ? WavePriorWithDonors : WavePrior, FirmLogDeviation),
+        ];
         waves =
         [
             .. from k in Enumerable.Range(1, interval.HasWeeklySeason ? Harmonics : 0)

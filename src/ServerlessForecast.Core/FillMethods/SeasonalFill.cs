@@ -10,6 +10,10 @@ namespace ServerlessForecast.Core.FillMethods;
 /// Fills a gap from both its sides and from other sites. A count's mean is an <see cref="Expectation"/> times a
 /// <see cref="DailyLevel"/> times the persistent part of the <see cref="StepNoise"/>, and a draw takes each in turn.
 /// </summary>
+/// <remarks>
+/// The constants of the level and of events were chosen on the sets in docs/benchmarks.md, "Yearly totals". No data are
+/// on record for the others, here and in its helpers: take them as judgements.
+/// </remarks>
 /// <param name="donors">The tallies of other sites that may help, on the series' grid.</param>
 internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
 {
@@ -19,8 +23,15 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
     /// </summary>
     private const double SharedWeather = 0.1;
 
-    /// <summary>The donors' own, which is the same whatever is hidden at this site.</summary>
-    private ResidualScales[]? others;
+    // The first guess at a day's level: its own ratio, shrunk by so many events towards that of the days around.
+    private const double RoughHalfLifeDays = 4;
+    private const double RoughStrength = 10;
+
+    /// <summary>With this many events in all, the variance may be as low as half a Poisson's.</summary>
+    private const double UnderdispersionEvents = 100;
+
+    /// <summary>The donors' residuals, which are the same whatever is hidden at this site.</summary>
+    private ResidualScales[]? donorResiduals;
 
     public IEnumerable<StepFill> Fill(CountSeries series, IReadOnlyList<Stretch> gaps, int draws, Random random)
     {
@@ -51,8 +62,8 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
     {
         var series = decomposition.Series;
         var days = decomposition.Days;
-        others ??= [.. donors.Select(donor => ResidualScales.Of(donor, days))];
-        var (expected, unexplained, model) = Expectation.Of(decomposition, others);
+        donorResiduals ??= [.. donors.Select(donor => ResidualScales.Of(donor, days))];
+        var (expected, unexplained, model) = Expectation.Of(decomposition, donorResiduals);
         Tally[] tallies = [.. days.Select(day => decomposition.Sum(day, t => expected[t]))];
         double[] Means(Func<int, double> level)
         {
@@ -66,8 +77,8 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
         }
 
         // The noise within days is judged against rough daily levels, and then says how far each day can be trusted.
-        var rough = Smoothing.Ratios(tallies, 4, null, 1);
-        var roughMeans = Means(d => tallies[d].Ratio(rough[d], 10));
+        var rough = Smoothing.Ratios(tallies, RoughHalfLifeDays, null, 1);
+        var roughMeans = Means(d => tallies[d].Ratio(rough[d], RoughStrength));
         var noise = StepNoise.Of(decomposition, roughMeans);
         var scales = noise.DayScales(decomposition, roughMeans);
         var weather = Array.ConvertAll(days, day => decomposition.Effects.VarianceOfSum(day, expected));
@@ -77,14 +88,16 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
                 (day, d) =>
                     new DayEvidence(
                         tallies[d],
-                        noise.Scaled(scales[d]).Jitter(day.Steps().Select(t => series[t] is null ? 0 : expected[t])),
+                        noise
+                            .Scaled(scales[d])
+                            .OverdispersionOfSum(day.Steps().Select(t => series[t] is null ? 0 : expected[t])),
                         unexplained[day.Start] + weather[d].Unknown + weather[d].Error
                     )
             ),
         ];
 
-        // It takes many events to show that counts are more regular than chance, and so worth more.
-        var linear = Math.Max(noise.Transient.Linear, 1 / (1 + (series.Summary.Total / 100)));
+        // It takes many events to show that counts are underdispersed, and so deserve more weight.
+        var linear = Math.Max(noise.Transient.Linear, 1 / (1 + (series.Summary.Total / UnderdispersionEvents)));
         var level = new DailyLevel(evidence, linear, rough, model);
         var means = Means(d => level.Levels[d] * level.Factor(d).Mean);
         return Draw(
@@ -114,7 +127,12 @@ internal sealed class SeasonalFill(IReadOnlyList<Tally[]> donors) : IFillMethod
                     double.IsNaN(count) ? default : noise.Transient.QuasiWeight(means[t]) * new Tally(count, means[t])
             ),
         ];
-        var spells = Smoothing.Ratios(tallies, Math.Log(0.5) / Math.Log(noise.Persistence), null, 1 / noise.Persistent);
+        var spells = Smoothing.Ratios(
+            tallies,
+            Math.Log(0.5) / Math.Log(noise.Autocorrelation),
+            null,
+            1 / noise.Persistent
+        );
         return [.. means.Zip(spells, (mean, spell) => mean * spell)];
     }
 

@@ -10,6 +10,7 @@ namespace ServerlessForecast.Core.FillMethods;
 /// An <see cref="IteratedReconstruction"/> from the seasonal profile. Left to converge, it would wear a noisy series'
 /// long gaps down to the mean. So it is first tried on hidden counts, which say when to stop and how wrong it is.
 /// </summary>
+/// <remarks>The constants are judgements, not fitted to data.</remarks>
 internal sealed class SsaFill(SsaSettings settings) : IFillMethod
 {
     /// <summary>That is 255 sweeps.</summary>
@@ -21,6 +22,7 @@ internal sealed class SsaFill(SsaSettings settings) : IFillMethod
     /// <summary>No hidden stretch takes more than this part of what is hidden, so that there are several.</summary>
     private const int LeastStretches = 3;
 
+    /// <summary>Ends the search where little is left to hide.</summary>
     private const int MostAttempts = 5000;
 
     public IEnumerable<StepFill> Fill(CountSeries series, IReadOnlyList<Stretch> gaps, int draws, Random random)

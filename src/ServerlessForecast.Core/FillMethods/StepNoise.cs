@@ -6,12 +6,23 @@ using ServerlessForecast.Core.Numerics;
 namespace ServerlessForecast.Core.FillMethods;
 
 /// <summary>
-/// How counts vary within a day: a lognormal AR(1) factor that lasts some hours, and noise that does not last.
+/// How counts vary within a day: a persistent random effect, which is a lognormal AR(1) factor over some hours, and
+/// transient noise, which is independent from step to step.
 /// </summary>
-/// <param name="Persistence">The factor's correlation from one step to the next.</param>
+/// <param name="Autocorrelation">The factor's, at a lag of one step.</param>
 /// <param name="Persistent">Its variance.</param>
-internal sealed record StepNoise(double Persistence, double Persistent, VarianceFunction Transient)
+internal sealed record StepNoise(double Autocorrelation, double Persistent, VarianceFunction Transient)
 {
+    /// <summary>A spell has a half-life of two hours. A site's own data would tell that poorly.</summary>
+    private const double HalfLivesPerDay = 12.0;
+
+    /// <summary>Keeps the correction for the profile's degrees of freedom at 2 or less.</summary>
+    private const double LeastSeasons = 3;
+
+    // One day's few steps cannot show more than a tenfold difference.
+    private const double LeastDayScale = 0.1;
+    private const double MostDayScale = 10;
+
     /// <param name="means">Each step's mean, with its day's level and factor.</param>
     public static StepNoise Of(SeasonalDecomposition decomposition, double[] means)
     {
@@ -27,7 +38,7 @@ internal sealed record StepNoise(double Persistence, double Persistent, Variance
             series.AtObserved(means),
             [.. Enumerable.Repeat(1.0, series.Summary.Observed)]
         );
-        var (persistence, products, squares) = (Math.Pow(0.5, 12.0 / decomposition.Day), 0.0, 0.0);
+        var (autocorrelation, products, squares) = (Math.Pow(0.5, HalfLivesPerDay / decomposition.Day), 0.0, 0.0);
         for (var t = 1; t < counts.Length; t++)
         {
             var weight = whole.QuasiWeight(means[t]) * whole.QuasiWeight(means[t - 1]);
@@ -40,18 +51,18 @@ internal sealed record StepNoise(double Persistence, double Persistent, Variance
         // These errors are too small twice over. The day's level has taken up about a fifth of the persistent variance,
         // and each slot of the profile was fitted to its own few weeks.
         const double Absorbed = 0.2;
-        var seasons = Math.Max(3, (double)series.Summary.Observed / series.Grid.Interval.Season);
+        var seasons = Math.Max(LeastSeasons, (double)series.Summary.Observed / series.Grid.Interval.Season);
         var inflation = (seasons + 1) / (seasons - 1);
         var persistent =
             squares > 0
                 ? Math.Clamp(
-                    products / squares / Math.Max(Absorbed, persistence - Absorbed),
+                    products / squares / Math.Max(Absorbed, autocorrelation - Absorbed),
                     0,
                     whole.Quadratic / (1 - Absorbed)
                 )
                 : 0;
         var transient = Math.Max(0, whole.Quadratic - ((1 - Absorbed) * persistent));
-        return new StepNoise(persistence, inflation * persistent, whole with { Quadratic = inflation * transient });
+        return new StepNoise(autocorrelation, inflation * persistent, whole with { Quadratic = inflation * transient });
     }
 
     /// <summary>
@@ -74,24 +85,24 @@ internal sealed record StepNoise(double Persistence, double Persistent, Variance
         }
 
         return Array.ConvertAll(decomposition.Days, day =>
-            Math.Clamp(Tally.Sum(day.Steps().Select(Evidence)).Ratio(1, Prior), 0.1, 10)
+            Math.Clamp(Tally.Sum(day.Steps().Select(Evidence)).Ratio(1, Prior), LeastDayScale, MostDayScale)
         );
     }
 
     public StepNoise Scaled(double scale) =>
-        new(Persistence, scale * Persistent, Transient with { Quadratic = scale * Transient.Quadratic });
+        new(Autocorrelation, scale * Persistent, Transient with { Quadratic = scale * Transient.Quadratic });
 
     /// <summary>
     /// The variance of the sum of some steps' counts beyond counting noise, relative to its squared mean.
     /// </summary>
     /// <param name="means">Zero for a step that is left out.</param>
-    public double Jitter(IEnumerable<double> means)
+    public double OverdispersionOfSum(IEnumerable<double> means)
     {
         var (total, variance, earlier) = (0.0, 0.0, 0.0);
         foreach (var mean in means)
         {
             variance += ((Persistent + Transient.Quadratic) * mean * mean) + (2 * Persistent * mean * earlier);
-            (total, earlier) = (total + mean, Persistence * (earlier + mean));
+            (total, earlier) = (total + mean, Autocorrelation * (earlier + mean));
         }
 
         return total > 0 ? variance / (total * total) : 0;
@@ -105,7 +116,7 @@ internal sealed record StepNoise(double Persistence, double Persistent, Variance
     [MethodImpl(Lanes.Kernel)]
     public double[] Draw(Random random, double mean, double[] levels, double[] profile, double[] spells, int elapsed)
     {
-        var (spread, kept) = (Math.Sqrt(Math.Log(1 + Persistent)), Math.Pow(Persistence, elapsed));
+        var (spread, kept) = (Math.Sqrt(Math.Log(1 + Persistent)), Math.Pow(Autocorrelation, elapsed));
         var (shock, counts) = (spread * Math.Sqrt(1 - (kept * kept)), new double[spells.Length]);
         for (var i = 0; i < counts.Length; i++)
         {

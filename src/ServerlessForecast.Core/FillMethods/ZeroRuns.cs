@@ -6,6 +6,9 @@ namespace ServerlessForecast.Core.FillMethods;
 /// <summary>
 /// Carries a long run of zeros that does not recur, and is taken as real, into the gaps inside it or next to it.
 /// </summary>
+/// <remarks>
+/// The rule was written after seeing the false zeros of the sets in docs/benchmarks.md, "Filling gaps".
+/// </remarks>
 /// <param name="runs">The implausible runs of zeros.</param>
 internal sealed class ZeroRuns(SeasonalDecomposition decomposition, Stretch[] runs)
 {

@@ -5,8 +5,12 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Imputation;
 
 /// <summary>Hides observed stretches, refits without them, and compares the fills with what was hidden.</summary>
+/// <remarks>
+/// A cross-validation by blocks. The constants trade cost against precision, and were not fitted to data.
+/// </remarks>
 public static class FillTrial
 {
+    // Each round refits every method, and the draws need give only one interval.
     private const int Rounds = 2;
     private const int Draws = 200;
 
@@ -15,7 +19,14 @@ public static class FillTrial
     /// </summary>
     private const double Share = 0.06;
 
+    /// <summary>Of each length in a round, so that short ones do not riddle the series.</summary>
     private const int MostStretches = 24;
+
+    /// <summary>A length is tried only if the counts are this many times as long.</summary>
+    private const int LeastCountsPerHidden = 6;
+
+    /// <summary>Ends the search where outages leave little room.</summary>
+    private const int AttemptsPerStretch = 50;
 
     /// <summary>Every method is tried on the same stretches.</summary>
     /// <param name="seed">As <see cref="FillOptions.Seed"/>.</param>
@@ -96,10 +107,12 @@ public static class FillTrial
             .. states.Select((state, t) => series[t] is not null || state is StepState.Closed or StepState.Unwatched),
         ];
         var chosen = new List<Stretch>();
-        foreach (var length in lengths.Distinct().Where(length => 6 * length <= series.Summary.Observed))
+        foreach (
+            var length in lengths.Distinct().Where(length => LeastCountsPerHidden * length <= series.Summary.Observed)
+        )
         {
             var wanted = Math.Clamp((int)(Share * series.Summary.Observed / length), 1, MostStretches);
-            for (var attempt = 0; attempt < 50 * MostStretches && wanted > 0; attempt++)
+            for (var attempt = 0; attempt < AttemptsPerStretch * MostStretches && wanted > 0; attempt++)
             {
                 var start = random.Next(1, series.Length - length);
                 if (

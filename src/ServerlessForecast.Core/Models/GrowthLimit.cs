@@ -8,13 +8,16 @@ namespace ServerlessForecast.Core.Models;
 /// </summary>
 internal sealed class GrowthLimit(CountSeries history)
 {
+    /// <summary>A record of fewer events is no bound. A judgement.</summary>
+    private const double LeastBoundEvents = 10;
+
     private readonly double highest = history.Observed().DefaultIfEmpty().Max();
 
     /// <summary>The highest mean for a step of the history or after it.</summary>
     public double At(int step) => 2 * highest * Math.Clamp((step + 1.0) / history.Length, 1, 2);
 
     /// <summary>
-    /// No count from zero to a bound has more variance than mean × bound. A record of a few events is no bound.
+    /// No count from zero to a bound has more variance than mean × bound.
     /// </summary>
-    public double Variance(double mean) => mean * Math.Max(highest, 10 * history.Unit);
+    public double Variance(double mean) => mean * Math.Max(highest, LeastBoundEvents * history.Unit);
 }

@@ -7,14 +7,39 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models;
 
 /// <summary>
-/// How a count varies about its mean m: the variance is Linear · m + Quadratic · m². A Poisson count has 1 and 0.
-/// A regular site, such as a ferry ramp, has a linear part below 1.
+/// The variance function of a quasi-likelihood. About a mean m, the variance is Linear · m + Quadratic · m². A Poisson
+/// count has 1 and 0. An underdispersed site, such as a ferry ramp, has a linear part below 1.
 /// </summary>
+/// <remarks>The constants were chosen with those of <c>seasonal-nb</c>.</remarks>
 internal readonly record struct VarianceFunction(double Linear, double Quadratic)
 {
+    /// <summary>Keeps the variance above zero, and so the weights finite.</summary>
     private const double LeastLinear = 1e-3;
+
+    // An error is winsorised at six standard deviations, with room for two events at an empty hour.
     private const double MostVariances = 36;
     private const double SpareSquare = 4;
+
+    /// <summary>Fewer differences give too noisy a ratio to take the median of.</summary>
+    private const int LeastPairs = 6;
+
+    /// <summary>With nothing to go by, counts vary by about a third beyond a Poisson's.</summary>
+    private const double DefaultQuadratic = 0.1;
+
+    /// <summary>A first estimate must not make any count look nearly certain.</summary>
+    private const double LeastRoughLinear = 0.05;
+
+    /// <summary>Of reweighting, since the weights depend on the estimate.</summary>
+    private const int RefitRounds = 3;
+
+    /// <summary>
+    /// Holds the linear part near its start, since m and m² are collinear where the mean hardly varies.
+    /// </summary>
+    private const double LinearRidge = 1e-3;
+
+    // A time of day needs a few changes to show a party's size. The quieter times have least of the quadratic part.
+    private const int LeastChanges = 3;
+    private const double QuietQuantile = 0.25;
 
     public double Variance(double mean) => mean * (Linear + (Quadratic * mean));
 
@@ -22,8 +47,8 @@ internal readonly record struct VarianceFunction(double Linear, double Quadratic
     public double QuasiWeight(double mean) => 1 / (Linear + (Quadratic * mean));
 
     /// <summary>
-    /// A first estimate from the differences between successive seasons, which needs no model of the mean. It is the
-    /// median over the seasons, so a freak day does not move it.
+    /// A difference-based estimate, from the changes between successive seasons, which needs no model of the mean. It
+    /// is the median over the seasons, so an outlying day does not move it.
     /// </summary>
     public static VarianceFunction Rough(CountSeries history)
     {
@@ -41,7 +66,7 @@ internal readonly record struct VarianceFunction(double Linear, double Quadratic
                     means + mean,
                     squares + (mean * mean)
                 );
-                if (++pairs >= Math.Max(6, lag / 2))
+                if (++pairs >= Math.Max(LeastPairs, lag / 2))
                 {
                     ratios.Add(halfSquares / means);
                     excesses.Add((halfSquares - (party * means)) / squares);
@@ -51,8 +76,11 @@ internal readonly record struct VarianceFunction(double Linear, double Quadratic
         }
 
         return ratios.Count == 0
-            ? new VarianceFunction(1, 0.1)
-            : new VarianceFunction(Math.Clamp(ratios.Median(), 0.05, party), Math.Max(0, excesses.Median()));
+            ? new VarianceFunction(1, DefaultQuadratic)
+            : new VarianceFunction(
+                Math.Clamp(ratios.Median(), LeastRoughLinear, party),
+                Math.Max(0, excesses.Median())
+            );
     }
 
     /// <summary>Where a count is winsorised: some deviations above its mean.</summary>
@@ -60,7 +88,7 @@ internal readonly record struct VarianceFunction(double Linear, double Quadratic
     public double UpperLimit(double mean, double level, double deviations) =>
         mean + (deviations * Math.Sqrt(Variance(mean + level)));
 
-    /// <summary>A squared error, counted up to six deviations so that one freak cannot set the spread.</summary>
+    /// <summary>A squared error, winsorised so that one outlier cannot set the variance.</summary>
     public static double BoundedSquare(double error, double variance) =>
         double.MinNative(error * error, (MostVariances * variance) + SpareSquare);
 
@@ -68,10 +96,10 @@ internal readonly record struct VarianceFunction(double Linear, double Quadratic
     /// <param name="weights">How much each row counts.</param>
     public VarianceFunction Refit(ReadOnlySpan<double> counts, ReadOnlySpan<double> means, ReadOnlySpan<double> weights)
     {
-        // The estimate so far enters as a few rows' worth of prior, which matters only in a short history.
+        // The estimate so far enters as a prior of a few rows, which matters only in a short history.
         const double PriorRows = 3;
         var noise = this;
-        for (var round = 0; round < 3; round++)
+        for (var round = 0; round < RefitRounds; round++)
         {
             var (m2, m3, m4, e1, e2, rows) = Sums(noise, counts, means, weights);
             if (!(m2 > 0))
@@ -79,8 +107,7 @@ internal readonly record struct VarianceFunction(double Linear, double Quadratic
                 break;
             }
 
-            // The linear part is also held near its start, since m and m² are collinear where the mean hardly varies.
-            var hold = 1 + (1e-3 * m2);
+            var hold = 1 + (LinearRidge * m2);
             var linear = (((e1 + (hold * Linear)) * m4) - (e2 * m3)) / (((m2 + hold) * m4) - (m3 * m3));
             linear = Math.Max(LeastLinear, Math.Min(linear, e1 / m2));
             var share = rows / (rows + PriorRows);
@@ -116,8 +143,11 @@ internal readonly record struct VarianceFunction(double Linear, double Quadratic
             }
         }
 
-        double[] ratios = [.. times.Where(time => time.Changes >= 3).Select(time => time.HalfSquares / time.Means)];
-        return ratios.Length == 0 ? 1 : Math.Max(1, ratios.Quantile(0.25));
+        double[] ratios =
+        [
+            .. times.Where(time => time.Changes >= LeastChanges).Select(time => time.HalfSquares / time.Means),
+        ];
+        return ratios.Length == 0 ? 1 : Math.Max(1, ratios.Quantile(QuietQuantile));
     }
 
     /// <summary>Weighted sums of the powers of m, of the squared errors times m and m², and of the weights.</summary>

@@ -6,6 +6,9 @@ namespace ServerlessForecast.Core.Numerics;
 /// <summary>Nelder–Mead search between bounds, for a cost that has no derivatives.</summary>
 internal static class BoxSearch
 {
+    /// <summary>The size of the first simplex, in radians: about a tenth of each range.</summary>
+    private const double FirstStep = 0.15;
+
     /// <returns>The best point that was tried, whether or not the search converged.</returns>
     public static double[] Minimise(
         Func<double[], double> cost,
@@ -37,7 +40,7 @@ internal static class BoxSearch
             NelderMeadSimplex.Minimum(
                 objective,
                 origin,
-                Vector<double>.Build.Dense(start.Length, 0.15),
+                Vector<double>.Build.Dense(start.Length, FirstStep),
                 tolerance,
                 maxEvaluations
             );

@@ -9,7 +9,11 @@ namespace ServerlessForecast.Core.Numerics;
 /// </summary>
 internal static class ConstrainedNewton
 {
+    /// <summary>Only a guard: the tolerance usually ends a search long before.</summary>
     private const int MaxIterations = 200;
+
+    /// <summary>Of the promised gain, what a step must deliver: the usual constant of Armijo's condition.</summary>
+    private const double ArmijoShare = 1e-4;
 
     /// <param name="start">A point inside the space.</param>
     /// <param name="tolerance">The search ends when a step promises less gain than this.</param>
@@ -35,7 +39,7 @@ internal static class ConstrainedNewton
             {
                 var trial = length == 1 ? target : [.. point.Select((from, i) => from + (length * (target[i] - from)))];
                 var there = objective(trial);
-                improved = there.Value >= at.Value + (1e-4 * length * promise);
+                improved = there.Value >= at.Value + (ArmijoShare * length * promise);
                 (point, at) = improved ? (trial, there) : (point, at);
             }
 

@@ -2,6 +2,7 @@ namespace ServerlessForecast.Core.Numerics;
 
 internal static class LeastSquares
 {
+    /// <summary>Of the forward differences: near the root of the machine's precision.</summary>
     private const double Step = 1e-7;
 
     /// <summary>Writes the residuals at a point.</summary>

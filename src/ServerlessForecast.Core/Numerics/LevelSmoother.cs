@@ -93,10 +93,10 @@ internal sealed class LevelSmoother
         var (levels, pull) = (Predictions(observations), new double[size]);
         for (var t = noise.Length - 1; t >= 0; t--)
         {
-            var surprise = (observations[t] - levels[t] - Dot(At(covariances, t), pull)) * precisions[t];
+            var innovation = (observations[t] - levels[t] - Dot(At(covariances, t), pull)) * precisions[t];
             for (int i = 0, at = t * size; i < size; i++, at++)
             {
-                pull[i] += surprise * loadings[at];
+                pull[i] += innovation * loadings[at];
                 levels[t] += covariances[at] * pull[i];
                 pull[i] *= parts[i].Persistence;
             }
@@ -199,10 +199,10 @@ internal sealed class LevelSmoother
         for (var t = 0; t < noise.Length; t++)
         {
             predictions[t] = Dot(state, At(loadings, t));
-            var surprise = (observations[t] - predictions[t]) * precisions[t];
+            var innovation = (observations[t] - predictions[t]) * precisions[t];
             for (var i = 0; i < size; i++)
             {
-                state[i] = parts[i].Persistence * (state[i] + (covariances[(t * size) + i] * surprise));
+                state[i] = parts[i].Persistence * (state[i] + (covariances[(t * size) + i] * innovation));
             }
         }
 

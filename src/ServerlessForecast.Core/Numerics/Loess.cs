@@ -12,14 +12,14 @@ internal sealed class Loess(int window, bool isLinear, int jump)
     private readonly Dictionary<(int Length, int Offset), double[]?> kernels = [];
     private ((int, int) Key, double[]? Kernel) last;
 
-    /// <param name="trust">A weight for each value, or empty for equal weights.</param>
-    public void Smooth(ReadOnlySpan<double> values, ReadOnlySpan<double> trust, Span<double> smooth)
+    /// <param name="robustness">A weight for each value, or empty for equal weights.</param>
+    public void Smooth(ReadOnlySpan<double> values, ReadOnlySpan<double> robustness, Span<double> smooth)
     {
-        smooth[0] = At(0, values, trust) ?? values[0];
+        smooth[0] = At(0, values, robustness) ?? values[0];
         for (var from = 0; from < values.Length - 1; from += jump)
         {
             var to = Math.Min(from + jump, values.Length - 1);
-            smooth[to] = At(to, values, trust) ?? values[to];
+            smooth[to] = At(to, values, robustness) ?? values[to];
             var slope = (smooth[to] - smooth[from]) / (to - from);
             for (var i = from + 1; i < to; i++)
             {
@@ -29,26 +29,26 @@ internal sealed class Loess(int window, bool isLinear, int jump)
     }
 
     /// <summary>The fit at a position, which may lie beyond the values; null if no neighbour has weight.</summary>
-    public double? At(int position, ReadOnlySpan<double> values, ReadOnlySpan<double> trust)
+    public double? At(int position, ReadOnlySpan<double> values, ReadOnlySpan<double> robustness)
     {
         var size = Math.Min(window, values.Length);
         var left = Math.Clamp(position - (window / 2), 0, values.Length - size);
         var key = (values.Length, Offset: position - left);
-        if (!trust.IsEmpty || key != last.Key)
+        if (!robustness.IsEmpty || key != last.Key)
         {
             // All but the fits near the ends share one kernel.
-            last = trust.IsEmpty
+            last = robustness.IsEmpty
                 ? (
                     key,
                     kernels.TryGetValue(key, out var kept) ? kept : kernels[key] = Kernel(key.Length, key.Offset, [])
                 )
-                : (default, Kernel(key.Length, key.Offset, trust.Slice(left, size)));
+                : (default, Kernel(key.Length, key.Offset, robustness.Slice(left, size)));
         }
 
         return last.Kernel is null ? null : Lanes.Dot(last.Kernel, values.Slice(left, size));
     }
 
-    private double[]? Kernel(int length, int offset, ReadOnlySpan<double> trust)
+    private double[]? Kernel(int length, int offset, ReadOnlySpan<double> robustness)
     {
         var weights = new double[Math.Min(window, length)];
         double radius = Math.Max(offset, weights.Length - 1 - offset) + ((window - weights.Length) / 2);
@@ -57,7 +57,7 @@ internal sealed class Loess(int window, bool isLinear, int jump)
         {
             var distance = i == offset ? 0 : Math.Abs(i - offset) / radius;
             var nearness = 1 - (distance * distance * distance);
-            weights[i] = nearness * nearness * nearness * (trust.IsEmpty ? 1 : trust[i]);
+            weights[i] = nearness * nearness * nearness * (robustness.IsEmpty ? 1 : robustness[i]);
             total += weights[i];
             centre += weights[i] * i;
         }

@@ -7,10 +7,14 @@ namespace ServerlessForecast.Core.Numerics;
 /// </summary>
 internal sealed class SecantCorrection(Func<double[], Quadratic> objective)
 {
+    /// <summary>The latest steps that correct it. Older ones met the curvature of other places.</summary>
     private const int Memory = 3;
 
     /// <summary>A step that changed the log-likelihood by more than this spans too much to show a curvature.</summary>
     private const double Near = 10;
+
+    /// <summary>Where the objective is nearly flat or bends upwards, the formula would ruin the matrix.</summary>
+    private const double LeastCurvatureShare = 0.05;
 
     private readonly List<(double[] Point, Quadratic At)> visited = [];
 
@@ -54,8 +58,7 @@ internal sealed class SecantCorrection(Func<double[], Quadratic> objective)
             assumed += expected[i] * (to.Point[i] - from.Point[i]);
         }
 
-        // Where the objective is nearly flat or bends upwards, the formula would ruin the matrix.
-        if (!(assumed > 0 && met > 0.05 * assumed))
+        if (!(assumed > 0 && met > LeastCurvatureShare * assumed))
         {
             return;
         }

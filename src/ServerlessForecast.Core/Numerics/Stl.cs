@@ -11,6 +11,10 @@ namespace ServerlessForecast.Core.Numerics;
 /// <param name="Window">The odd number of cycles, 3 or more, over which the seasonal pattern is smoothed.</param>
 internal sealed record Stl(int Period, int Window)
 {
+    // Two passes suffice without robustness weights. With them, the weights too must settle.
+    private const int RobustPasses = 16;
+    private const int PlainPasses = 2;
+
     /// <summary>Whether outliers lose their weight, at eight times the passes.</summary>
     public bool IsRobust { get; init; }
 
@@ -46,17 +50,17 @@ internal sealed record Stl(int Period, int Window)
         var trendSmoother = Smoother((int)Math.Ceiling(1.5 * Period / (1 - (1.5 / Window))) | 1, isLinear: true);
         var (seasonal, trend, work) = (new double[n], new double[n], new double[n]);
         var cycles = new double[n + (2 * Period)];
-        double[] trust = [];
-        for (var pass = 0; pass < (IsRobust ? 16 : 2); pass++)
+        double[] robustness = [];
+        for (var pass = 0; pass < (IsRobust ? RobustPasses : PlainPasses); pass++)
         {
-            trust = IsRobust && pass > 0 ? Trust(values, seasonal, trend) : trust;
+            robustness = IsRobust && pass > 0 ? RobustnessWeights(values, seasonal, trend) : robustness;
             TensorPrimitives.Subtract(values, trend, work);
-            SmoothCycles(work, trust, cycleSmoother, cycles);
+            SmoothCycles(work, robustness, cycleSmoother, cycles);
             cycles.AsSpan(Period, n).CopyTo(seasonal);
             lowPass.Smooth(Average(Average(Average(cycles, Period), Period), 3), [], work);
             TensorPrimitives.Subtract(seasonal, work, seasonal);
             TensorPrimitives.Subtract(values, seasonal, work);
-            trendSmoother.Smooth(work, trust, trend);
+            trendSmoother.Smooth(work, robustness, trend);
         }
 
         return (seasonal, trend);
@@ -78,7 +82,7 @@ internal sealed record Stl(int Period, int Window)
     }
 
     /// <summary>Bisquare weights that reach zero at six times the median size of the remainder.</summary>
-    private static double[] Trust(double[] values, double[] seasonal, double[] trend)
+    private static double[] RobustnessWeights(double[] values, double[] seasonal, double[] trend)
     {
         double[] sizes = [.. values.Select((value, t) => Math.Abs(value - seasonal[t] - trend[t]))];
         var limit = 6 * sizes.Median();
@@ -88,19 +92,19 @@ internal sealed record Stl(int Period, int Window)
     private Loess Smoother(int window, bool isLinear) => new(window, isLinear, Interpolates ? (window + 9) / 10 : 1);
 
     /// <summary>Smooths the values at each place in the cycle, and continues them by a cycle at both ends.</summary>
-    private void SmoothCycles(double[] values, double[] trust, Loess smoother, double[] cycles)
+    private void SmoothCycles(double[] values, double[] robustness, Loess smoother, double[] cycles)
     {
         var most = (values.Length / Period) + 1;
-        var (own, ownTrust, smooth) = (new double[most], new double[most], new double[most + 2]);
+        var (own, ownRobustness, smooth) = (new double[most], new double[most], new double[most + 2]);
         for (var place = 0; place < Period; place++)
         {
             var size = 0;
             for (var t = place; t < values.Length; t += Period, size++)
             {
-                (own[size], ownTrust[size]) = (values[t], trust.Length == 0 ? 1 : trust[t]);
+                (own[size], ownRobustness[size]) = (values[t], robustness.Length == 0 ? 1 : robustness[t]);
             }
 
-            var weights = ownTrust.AsSpan(0, trust.Length == 0 ? 0 : size);
+            var weights = ownRobustness.AsSpan(0, robustness.Length == 0 ? 0 : size);
             smoother.Smooth(own.AsSpan(0, size), weights, smooth.AsSpan(1));
             smooth[0] = smoother.At(-1, own.AsSpan(0, size), weights) ?? smooth[1];
             smooth[size + 1] = smoother.At(size, own.AsSpan(0, size), weights) ?? smooth[size];

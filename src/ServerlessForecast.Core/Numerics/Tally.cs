@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ServerlessForecast.Core.Numerics;
 
-/// <summary>Discounted sums of what was counted and of what was expected.</summary>
+/// <summary>
+/// Observed and expected counts, as weighted sums. Their quotient is the observed-over-expected (O/E) ratio.
+/// </summary>
 internal readonly record struct Tally(double Counted, double Expected)
 {
     public static Tally Sum(IEnumerable<Tally> tallies) => tallies.Aggregate((a, b) => a + b);
@@ -12,7 +14,7 @@ internal readonly record struct Tally(double Counted, double Expected)
     public static Tally operator *(double weight, Tally tally) => new(weight * tally.Counted, weight * tally.Expected);
 
     /// <summary>
-    /// The ratio of counted to expected, drawn towards a prior that weighs as much as <paramref name="strength"/>
+    /// The ratio of observed to expected, shrunk towards a prior that weighs as much as <paramref name="strength"/>
     /// events. It is the posterior mean under a gamma prior and Poisson counts.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,14 +6,29 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Quality;
 
 /// <summary>
-/// Finds days before which four weeks in a row all lie well to one side of the four after. Seasons change too slowly
-/// for that. On grids of weeks or months, each step takes the place of a week.
+/// Finds change points in the level: days before which four weeks in a row all lie well to one side of the four after.
+/// Seasons change too slowly for that. On grids of weeks or months, each step takes the place of a week.
 /// </summary>
+/// <remarks>The constants are judgements, not fitted to data.</remarks>
 internal static class LevelShifts
 {
+    /// <summary>On each side. Weather seldom holds for so long.</summary>
     private const int Weeks = 4;
+
+    // A shift must be both large enough to matter and, since every day is tested, far beyond chance.
     private const double LeastFactor = 1.75;
     private const double StandardErrors = 5;
+
+    /// <summary>The median distance between two standard normal variables.</summary>
+    private const double MedianDifference = 0.954;
+
+    /// <summary>A week with less of the usual exposure is mostly outage, and says too little.</summary>
+    private const double LeastWeekShare = 0.3;
+
+    /// <summary>
+    /// The share of the change that must lie clear between the two sides' ranges. A ramp leaves less.
+    /// </summary>
+    private const double LeastClearance = 0.6;
 
     public static IEnumerable<Flag> In(SeasonalDecomposition decomposition)
     {
@@ -24,7 +39,7 @@ internal static class LevelShifts
 
         // The deviation of a week's log level, from the median change between weeks, which a shift hardly moves.
         double[] logs = [.. ByWeek(days).Where(each => each.Counted > 0).Select(Log)];
-        var deviation = logs.Zip(logs.Skip(1), (a, b) => Math.Abs(a - b)).Median() / 0.954;
+        var deviation = logs.Zip(logs.Skip(1), (a, b) => Math.Abs(a - b)).Median() / MedianDifference;
         double[] changes =
         [
             .. days.Select(
@@ -61,8 +76,12 @@ internal static class LevelShifts
     /// <summary>The change in the log level at the middle of some weeks if it is a shift, and otherwise 0.</summary>
     private static double Change(Tally[] weeks, double deviation)
     {
-        // An empty week is for the test of dead counters, and one that is mostly outage says too little.
-        if (weeks.Any(week => week.Counted == 0 || week.Expected < 0.3 * Tally.Sum(weeks).Expected / weeks.Length))
+        // An empty week is for the test of dead counters.
+        if (
+            weeks.Any(week =>
+                week.Counted == 0 || week.Expected < LeastWeekShare * Tally.Sum(weeks).Expected / weeks.Length
+            )
+        )
         {
             return 0;
         }
@@ -78,7 +97,7 @@ internal static class LevelShifts
         );
         return
             Math.Abs(change) > Math.Max(Math.Log(LeastFactor), StandardErrors * error)
-            && clearance > 0.6 * Math.Abs(change)
+            && clearance > LeastClearance * Math.Abs(change)
             ? change
             : 0;
     }

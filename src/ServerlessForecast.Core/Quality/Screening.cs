@@ -11,9 +11,18 @@ namespace ServerlessForecast.Core.Quality;
 /// Finds counts that are implausible for their site and time. A rule on the raw counts would flag every launch at a
 /// quiet ramp, and every night at a busy one.
 /// </summary>
+/// <remarks>The thresholds are judgements, not fitted to data.</remarks>
 public sealed class Screening
 {
+    /// <summary>Shorter runs of one small count are common.</summary>
     private const int LeastRepeats = 5;
+
+    /// <summary>With less, a few repeats of an unusual value would pass for a stuck counter.</summary>
+    private const double LeastRepeatChance = 0.005;
+
+    // However unlikely, a spike must be large enough to matter: so many times its mean, and so many events more.
+    private const double LeastSpikeFactor = 3;
+    private const double LeastSpikeExcess = 10;
 
     private readonly SeasonalDecomposition decomposition;
     private readonly CountSeries series;
@@ -78,14 +87,13 @@ public sealed class Screening
             < 2 * Math.Log(SeasonalDecomposition.Significance)
         select new Flag(FlagKind.StuckValue, run, Invariant($"The count is {value} for {run.Length} steps in a row."));
 
-    /// <summary>Never below 1 in 200, or a few repeats of an unusual value would pass for a stuck counter.</summary>
     private double RepeatChance(int step, double value)
     {
         var expected = CountDistribution.FromMoments(
             decomposition.Mean(step),
             decomposition.Noise.Variance(decomposition.Mean(step))
         );
-        return Math.Max(0.005, expected.Cdf(value) - expected.Cdf(value - 1));
+        return Math.Max(LeastRepeatChance, expected.Cdf(value) - expected.Cdf(value - 1));
     }
 
     private IEnumerable<Flag> Spikes()
@@ -95,7 +103,7 @@ public sealed class Screening
             // One group at a quiet hour is no spike, so a count must stand out against the whole day's level too.
             var mean = decomposition.Mean(t) + (decomposition.Level[t] * series.Summary.Mean / 2);
             return series[t] is { } count
-                && count > (3 * mean) + 10
+                && count > (LeastSpikeFactor * mean) + LeastSpikeExcess
                 && 1
                     - CountDistribution
                         .FromMoments(

@@ -4,17 +4,38 @@ namespace ServerlessForecast.Core.Series;
 /// Finds the dates that have only zeros year after year, and carries them into outages and the future. Where the dates
 /// differ between years, each year's are taken to be as likely as another's.
 /// </summary>
+/// <remarks>
+/// The constants are judgements, not fitted to data. <c>SimulatedLifeTests</c> checks the totals that they lead to.
+/// </remarks>
 internal static class ClosedSeasons
 {
     /// <summary>Zeros that run further than this from the usual dates are, for that part, no closure.</summary>
     private const double MostDaysOff = 45;
 
+    /// <summary>
+    /// Of the dates' agreement between years. It can be lax, since the zeros must also start abruptly.
+    /// </summary>
     private const double Significance = 0.05;
 
     /// <summary>
     /// A lone day with less than this share of a busy day's count is a warden's visit, and no reopening.
     /// </summary>
     private const double VisitShare = 0.05;
+
+    /// <summary>On each side of a season: two of each weekday.</summary>
+    private const double FlankDays = 14;
+
+    // Where less than this share of the flanks is empty, all years' zeros are tested together. Elsewhere empty days
+    // come in runs, so one year's must pass a stricter test.
+    private const double MostlyBusy = 0.25;
+    private const double PooledSignificance = 1e-5;
+    private const double SingleSignificance = 1e-9;
+
+    /// <summary>A day of zeros is empty only if over three quarters of it were counted.</summary>
+    private const int CountedPerMissing = 3;
+
+    /// <summary>In days. More in a row are an opening, however quiet.</summary>
+    private const int LongestVisit = 2;
 
     public static List<Recurrence> Mark(Schedule schedule)
     {
@@ -77,7 +98,7 @@ internal static class ClosedSeasons
     /// </summary>
     private static bool IsAbrupt(YearlySeason season, bool?[] isEmpty)
     {
-        var reach = (int)Math.Ceiling(season.Grid.From(14));
+        var reach = (int)Math.Ceiling(season.Grid.From(FlankDays));
         var shareEmpty = season
             .Runs.Values.SelectMany(run =>
                 new Stretch[]
@@ -91,9 +112,9 @@ internal static class ClosedSeasons
         var zeros = season.Runs.Keys.Sum(year =>
             season.Grid.Within(season.Grid.Shift(season.Usual, year)).Count(day => isEmpty[day] is true)
         );
-        return shareEmpty < 0.25
-            ? Math.Pow(shareEmpty.Value, zeros) < 1e-5
-            : Math.Pow(shareEmpty ?? 1, season.Usual.Length) < 1e-9;
+        return shareEmpty < MostlyBusy
+            ? Math.Pow(shareEmpty.Value, zeros) < PooledSignificance
+            : Math.Pow(shareEmpty ?? 1, season.Usual.Length) < SingleSignificance;
     }
 
     /// <summary>Whether each day had only zeros; null if too little of it was counted to tell.</summary>
@@ -112,12 +133,12 @@ internal static class ClosedSeasons
 
             isEmpty[d] =
                 totals[d] > 0 ? false
-                : counted > 3 * missing ? true
+                : counted > CountedPerMissing * missing ? true
                 : null;
         }
 
         var visit = VisitShare * totals.Where(total => total > 0).DefaultIfEmpty().Average();
-        foreach (var run in Stretch.Where(totals.Length, d => totals[d] > 0).Where(run => run.Length <= 2))
+        foreach (var run in Stretch.Where(totals.Length, d => totals[d] > 0).Where(run => run.Length <= LongestVisit))
         {
             if (totals[run.Start..run.End].Max() < visit)
             {

@@ -4,14 +4,19 @@ namespace ServerlessForecast.Core.Series;
 /// Finds hours of the day, and days of the week, at which every count is zero. They must start and end abruptly: a
 /// night that the counts only fade into is quiet, and not closed.
 /// </summary>
+/// <remarks>The constants are judgements, not fitted to data.</remarks>
 internal static class ClosedTimes
 {
+    /// <summary>Fewer cycles show no habit, however busy the times beside them.</summary>
     private const int LeastZeros = 4;
 
     /// <summary>
     /// How unlikely one part's zeros must be, if it were empty as often as the quieter part beside them.
     /// </summary>
     private const double Significance = 1e-7;
+
+    /// <summary>Keeps a part that was never empty from making that impossible.</summary>
+    private const double PseudoCount = 0.1;
 
     public static List<Recurrence> Mark(Schedule schedule)
     {
@@ -71,7 +76,7 @@ internal static class ClosedTimes
     {
         var (isClosed, origin) = (new bool[parts.Length], Array.FindIndex(parts, part => part.Busy > 0));
         int At(int place) => (origin + place) % parts.Length;
-        double ShareEmpty(int place) => 1 - (parts[At(place)].Busy / (parts[At(place)].Seen + 0.1));
+        double ShareEmpty(int place) => 1 - (parts[At(place)].Busy / (parts[At(place)].Seen + PseudoCount));
         foreach (var run in Stretch.Where(origin < 0 ? 0 : parts.Length, place => parts[At(place)].Busy == 0))
         {
             var shareEmpty = Math.Max(ShareEmpty(run.Start - 1), ShareEmpty(run.End));

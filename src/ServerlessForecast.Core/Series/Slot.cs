@@ -14,9 +14,10 @@ internal readonly record struct Slot(int Day, int Time)
     public int Kind => Day >= 5 ? 1 : 0;
 
     /// <summary>
-    /// The slots that share a spread: one time on one kind of day, or all of every holiday. Below 2 · cycle + 1.
+    /// The slots that share a factor on the variance: one time on one kind of day, or all of every holiday. Below 2 ·
+    /// cycle + 1.
     /// </summary>
-    public int SpreadGroup => Day == Holiday ? 0 : 1 + (2 * Time) + Kind;
+    public int VarianceGroup => Day == Holiday ? 0 : 1 + (2 * Time) + Kind;
 
     /// <summary>The steps in a day, or in a year on a grid of weeks or months.</summary>
     public static int CycleOf(GridInterval interval) =>

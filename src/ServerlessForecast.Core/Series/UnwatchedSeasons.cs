@@ -5,6 +5,10 @@ namespace ServerlessForecast.Core.Series;
 /// <summary>
 /// Finds the dates that have no counts year after year, as where a counter is taken in for the winter.
 /// </summary>
+/// <remarks>
+/// The constants are judgements. The chance of an outage and the significance were revised after the coverage of
+/// simulated lives (docs/benchmarks.md, "Yearly totals").
+/// </remarks>
 internal static class UnwatchedSeasons
 {
     /// <summary>A year's gap that runs further than this from the usual dates is, for that part, an outage.</summary>
@@ -18,6 +22,16 @@ internal static class UnwatchedSeasons
 
     /// <summary>By this much a season's dates move for no reason but the weekday.</summary>
     private const double UsualDaysOff = 3;
+
+    // The significance for a season of this length. It grows with the cube of the length, within these limits.
+    private const double ReferenceDays = 60;
+    private const double ReferenceSignificance = 0.01;
+    private const double StrictestSignificance = 0.002;
+    private const double LaxestSignificance = 0.1;
+
+    // An edge may stray by so many median absolute deviations, which fewer edges cannot give.
+    private const int LeastEdges = 3;
+    private const double MostDeviations = 3;
 
     public static List<Recurrence> Mark(Schedule schedule)
     {
@@ -83,7 +97,12 @@ internal static class UnwatchedSeasons
     /// Outages of weeks are common and seasons that short are rare, and of months the reverse. A false season leaves
     /// real counts out of the totals, so a short one needs far more evidence.
     /// </summary>
-    private static double Significance(double days) => Math.Clamp(0.01 * Math.Pow(days / 60, 3), 0.002, 0.1);
+    private static double Significance(double days) =>
+        Math.Clamp(
+            ReferenceSignificance * Math.Pow(days / ReferenceDays, 3),
+            StrictestSignificance,
+            LaxestSignificance
+        );
 
     private static bool? IsAbsent(Schedule schedule, Stretch day) =>
         schedule.Counts.AsSpan(day.Start, day.Length).ContainsAnyExcept(double.NaN) ? false
@@ -95,8 +114,13 @@ internal static class UnwatchedSeasons
     {
         var median = edges.Select(edge => (double)edge).Median();
         var spread =
-            edges.Length < 3 ? double.PositiveInfinity : edges.Select(edge => Math.Abs(edge - median)).Median();
-        return Math.Min(Math.Min(grid.From(MostDaysOff), usual.Length / 4.0), grid.From(UsualDaysOff) + (3 * spread));
+            edges.Length < LeastEdges
+                ? double.PositiveInfinity
+                : edges.Select(edge => Math.Abs(edge - median)).Median();
+        return Math.Min(
+            Math.Min(grid.From(MostDaysOff), usual.Length / 4.0),
+            grid.From(UsualDaysOff) + (MostDeviations * spread)
+        );
     }
 
     /// <param name="slack">The days that may have counts. With more, the site was watched that year after all.</param>

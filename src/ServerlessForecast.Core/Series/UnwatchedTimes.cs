@@ -4,6 +4,7 @@ namespace ServerlessForecast.Core.Series;
 /// Finds times of the day or week that have no count, cycle after cycle, while the site counts at other times. They
 /// may change with the season, as the hours of a camera that needs daylight do.
 /// </summary>
+/// <remarks>The constants are judgements, not fitted to data.</remarks>
 internal static class UnwatchedTimes
 {
     /// <summary>The fewest cycles that make a time unwatched, if it was never counted at all.</summary>
@@ -17,6 +18,9 @@ internal static class UnwatchedTimes
     /// How unlikely the absence must be, if counts were missing at random as often as at other times.
     /// </summary>
     private const double Significance = 1e-4;
+
+    /// <summary>Keeps the share that was counted below certainty.</summary>
+    private const double PseudoCycles = 0.25;
 
     public static List<Recurrence> Mark(Schedule schedule)
     {
@@ -87,10 +91,10 @@ internal static class UnwatchedTimes
                 return;
             }
 
-            // How often the times that were counted meanwhile were counted. The quarter keeps that below certainty.
+            // How often the times that were counted meanwhile were counted.
             var (first, last) = (cycleOf[Math.Max(span.Start, lastSeen[place])], cycleOf[Math.Min(span.End - 1, end)]);
             var (cycles, others) = (last - first + 1, Math.Max(1, lastSeen.Count(step => step > lastSeen[place])));
-            var share = (double)(seenBefore[last + 1] - seenBefore[first]) / others / (cycles + 0.25);
+            var share = (double)(seenBefore[last + 1] - seenBefore[first]) / others / (cycles + PseudoCycles);
             if (Math.Pow(1 - Math.Min(1, share), cycles) < Significance)
             {
                 absences.Add((place, new Stretch(lastSeen[place] + 1, end)));

@@ -3,12 +3,19 @@ using MathNet.Numerics;
 namespace ServerlessForecast.Core.Series;
 
 /// <summary>Runs of days that recur at about the same dates in different years, too closely for chance.</summary>
+/// <remarks>The constants are judgements, not fitted to data.</remarks>
 /// <param name="Runs">Each year's run, by that year's distance from the first that was found.</param>
 /// <param name="Exceptions">The number of years that are known to have had no such run.</param>
 internal sealed record YearlySeason(YearGrid Grid, IReadOnlyDictionary<int, DayRun> Runs, int Exceptions)
 {
     /// <summary>A season must recur in this many years for each year without it.</summary>
     private const int RunsPerException = 3;
+
+    /// <summary>Where like runs are more than one a month, a meeting means nothing.</summary>
+    private const double MostRunsPerYear = 12;
+
+    /// <summary>An end of the record counts as evidence only if it agrees more closely than this.</summary>
+    private const double ConfirmingChance = 0.1;
 
     /// <summary>Each year's run, moved to the dates of year 0.</summary>
     public IEnumerable<DayRun> Aligned => Runs.Select(each => Move(Grid, each.Value, -each.Key));
@@ -41,10 +48,9 @@ internal sealed record YearlySeason(YearGrid Grid, IReadOnlyDictionary<int, DayR
         int[] lengths = [.. runs.Select(run => run.Known.Length).OrderDescending()];
         foreach (var anchor in runs.Where(run => run.Known.Length > 0).OrderByDescending(run => run.Known.Length))
         {
-            // How many runs a year could pass for this one. Where they are more than one a month, a meeting means
-            // nothing.
+            // How many runs a year could pass for this one.
             var rate = Math.Max(1, lengths.TakeWhile(length => 2 * length >= anchor.Known.Length).Count() / years);
-            if (rate > 12)
+            if (rate > MostRunsPerYear)
             {
                 break;
             }
@@ -106,7 +112,7 @@ internal sealed record YearlySeason(YearGrid Grid, IReadOnlyDictionary<int, DayR
             {
                 // An end of the record can confirm the dates. Where it does not, it just fell elsewhere.
                 var chance = Math.Min(1, rate * Coincidence(grid, expected, match));
-                chances.AddRange(match.Known.Length > 0 || chance < 0.1 ? [chance] : []);
+                chances.AddRange(match.Known.Length > 0 || chance < ConfirmingChance ? [chance] : []);
                 found[shift] = match;
             }
             else if (2 * grid.Within(expected.Known).Count(day => isMember[day] is false) >= expected.Known.Length)

@@ -17,7 +17,10 @@ public sealed class JointForecast
     private const double UsualExcess = 1.25;
 
     /// <summary>Of the variance that unknown weather adds to a day, the share that other days have too.</summary>
-    private const double LastingWeather = 0.3;
+    private const double PersistentWeather = 0.3;
+
+    /// <summary>Even steps that look Poisson share some weather, so their prior correlation is never zero.</summary>
+    private const double LeastOverdispersion = 0.1;
 
     private readonly Traits traits;
     private readonly StepError[] errors;
@@ -149,7 +152,7 @@ public sealed class JointForecast
         (int, double)[] correlations =
         [
             .. from scale in Past.Correlations
-            let unusual = traits.Unusual * (scale.Days == 1 ? 1 : traits.Lasting)
+            let unusual = traits.Unusual * (scale.Days == 1 ? 1 : traits.Persistent)
             select (scale.Days, unusual + ((1 - traits.Unusual) * scale.Correlation)),
         ];
         foreach (var (t, counts) in Paths.Draw(Steps, days, correlations, Seeds.For(Seed, "paths")).Index())
@@ -203,9 +206,9 @@ public sealed class JointForecast
             future.UsesCovariates && history.Covariates.Any(each => each[history.Length + steps.Count - 1] is null);
         return new Traits(
             unit,
-            variance > 0 ? Math.Max(0.1, 1 - (poisson / variance)) : 0,
+            variance > 0 ? Math.Max(LeastOverdispersion, 1 - (poisson / variance)) : 0,
             variance > usual ? 1 - (usual / variance) : 0,
-            lacksWeather && UnsettledLevel.Of(history) is null ? LastingWeather : 1
+            lacksWeather && UnsettledLevel.Of(history) is null ? PersistentWeather : 1
         );
     }
 
@@ -214,6 +217,6 @@ public sealed class JointForecast
     /// The share that the folds did not have, such as the doubt whether a closure will end. Their errors say nothing
     /// of it, so a day's steps are taken to share it all.
     /// </param>
-    /// <param name="Lasting">The share of that which the days have in common.</param>
-    private readonly record struct Traits(double Unit, double Overdispersion, double Unusual, double Lasting);
+    /// <param name="Persistent">The share of that which the days have in common.</param>
+    private readonly record struct Traits(double Unit, double Overdispersion, double Unusual, double Persistent);
 }

@@ -12,6 +12,9 @@ namespace ServerlessForecast.Core.Aggregation.Totals;
 /// </summary>
 public sealed class GroupTotals
 {
+    /// <summary>Months and years are few, so they can afford this many times a day's quantiles.</summary>
+    private const int LongPeriodFactor = 3;
+
     private readonly Dictionary<(PeriodKind, LocalDate), PeriodSum> periods = [];
     private readonly Dictionary<LocalDate, ChangeSum> changes = [];
     private readonly OutageDependence dependence = new();
@@ -55,7 +58,7 @@ public sealed class GroupTotals
 
     private sealed class PeriodSum(PeriodKind kind, LocalDate start)
     {
-        private readonly DependentSum draws = new((kind == PeriodKind.Day ? 1 : 3) * FilledSeries.Draws);
+        private readonly DependentSum draws = new((kind == PeriodKind.Day ? 1 : LongPeriodFactor) * FilledSeries.Draws);
         private readonly Exposures exposures = new();
         private PeriodTotal facts = new(kind, start, 0, null);
 

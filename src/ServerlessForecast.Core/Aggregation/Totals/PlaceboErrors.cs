@@ -7,8 +7,8 @@ namespace ServerlessForecast.Core.Aggregation.Totals;
 
 /// <summary>
 /// The errors that an outage's fill would have made in the counted weeks around it, helped by just those donors that
-/// were counting during the outage. Sites that are out together get little help, and err together; sites whose
-/// neighbours went on counting are left with errors of their own.
+/// were counting during the outage. Sites that are out together get little help, and err together; sites whose donors
+/// went on counting are left with errors of their own.
 /// </summary>
 /// <param name="Days">The outage's dates, each with the deviation of its fill as its loading.</param>
 /// <param name="FirstWeek">The number of the week of the first score.</param>
@@ -22,24 +22,34 @@ internal sealed record PlaceboErrors(Exposure[] Days, int FirstWeek, float[] Sco
     /// <summary>A longer outage is cut into parts, so that its weeks stay within reach.</summary>
     private const int MostDays = 91;
 
+    /// <summary>Fewer give no standard deviation to scale the errors by.</summary>
     private const int LeastWeeks = 3;
 
-    /// <summary>In days. Departures are taken from a level that is slow enough to leave those of whole weeks.</summary>
+    /// <summary>In days. Residuals are taken from a level that is slow enough to leave those of whole weeks.</summary>
     private const double LevelHalfLife = 28;
 
     /// <summary>A donor's correlation must be this many standard errors, as in the fill.</summary>
-    private const double LeastEvidence = 3.5;
+    private const double LeastZScore = 3.5;
+
+    /// <summary>In steps of a longer grid, so that a step is not its own level.</summary>
+    private const double LeastHalfLife = 2;
+
+    /// <summary>In events: shrinks a day towards its level, so that counting noise is no residual.</summary>
+    private const double DayStrength = 4;
+
+    /// <summary>Keeps the weight of a perfectly correlated donor finite.</summary>
+    private const double JustAboveOne = 1.01;
 
     /// <param name="own">The site's own tallies, by step.</param>
     public static IEnumerable<PlaceboErrors> Of(FilledSeries filled, FilledDay[] days, Tally[] own)
     {
-        var (series, departures) = (filled.Series, Departures(own, days));
+        var (series, residuals) = (filled.Series, Residuals(own, days));
         var donors = (
             from tallies in filled.Options.Method.DonorsOf(series)
-            let theirs = Departures(tallies, days)
-            let weight = Weight(departures, theirs)
+            let theirs = Residuals(tallies, days)
+            let weight = Weight(residuals, theirs)
             where weight > 0
-            select (Tallies: tallies, Departures: theirs, Weight: weight)
+            select (Tallies: tallies, Residuals: theirs, Weight: weight)
         ).ToList();
         bool Helps(Tally[] donor, FilledDay day) =>
             day.Sum.Steps.Steps()
@@ -47,17 +57,17 @@ internal sealed record PlaceboErrors(Exposure[] Days, int FirstWeek, float[] Sco
                 .Sum(t => donor[t].Expected > 0 ? 1 : -1) > 0;
         int[] HelpersOn(FilledDay day) =>
             [.. Enumerable.Range(0, donors.Count).Where(i => Helps(donors[i].Tallies, day))];
-        var countedWeeks = days.Where((_, d) => !double.IsNaN(departures[d])).DistinctBy(day => day.Week).Count();
+        var countedWeeks = days.Where((_, d) => !double.IsNaN(residuals[d])).DistinctBy(day => day.Week).Count();
         var loading = countedWeeks > 0 ? Equicorrelation.Loading(1, series.Counted / series.Unit / countedWeeks) : 0;
         PlaceboErrors Rehearse(FilledDay[] outage)
         {
             var weeks = new Stretch(outage[0].Week - Reach, outage[^1].Week + Reach + 1);
-            var helpers = Array.ConvertAll(HelpersOn(outage[0]), i => (donors[i].Departures, donors[i].Weight));
+            var helpers = Array.ConvertAll(HelpersOn(outage[0]), i => (donors[i].Residuals, donors[i].Weight));
             var dates =
                 from day in outage
                 from date in day.Dates.Steps()
                 select new Exposure(date, (float)day.Sum.Total!.Value.StandardError / day.Dates.Length);
-            return new([.. dates], weeks.Start, WeeklyScores(days, weeks, departures, helpers), loading);
+            return new([.. dates], weeks.Start, WeeklyScores(days, weeks, residuals, helpers), loading);
         }
 
         return days.Where(day => day.IsUncertain)
@@ -77,17 +87,19 @@ internal sealed record PlaceboErrors(Exposure[] Days, int FirstWeek, float[] Sco
     }
 
     /// <summary>Each day's count against the level around it, as a share; NaN if little of the day was seen.</summary>
-    private static double[] Departures(Tally[] tallies, FilledDay[] days)
+    private static double[] Residuals(Tally[] tallies, FilledDay[] days)
     {
         var byDay = Array.ConvertAll(days, day =>
             day.Sum.Steps.Steps().Aggregate(default(Tally), (sum, t) => sum + tallies[t])
         );
         var seen = Array.ConvertAll(days, day => day.Sum.Steps.Steps().Count(t => tallies[t].Expected > 0));
         var usual = seen.Where(steps => steps > 0).DefaultIfEmpty(1).Average();
-        var levels = Smoothing.Ratios(byDay, Math.Max(2, LevelHalfLife / days[0].Dates.Length), null, 1);
+        var levels = Smoothing.Ratios(byDay, Math.Max(LeastHalfLife, LevelHalfLife / days[0].Dates.Length), null, 1);
         return
         [
-            .. byDay.Select((day, d) => 2 * seen[d] >= usual ? (day.Ratio(levels[d], 4) / levels[d]) - 1 : double.NaN),
+            .. byDay.Select(
+                (day, d) => 2 * seen[d] >= usual ? (day.Ratio(levels[d], DayStrength) / levels[d]) - 1 : double.NaN
+            ),
         ];
     }
 
@@ -98,8 +110,8 @@ internal sealed record PlaceboErrors(Exposure[] Days, int FirstWeek, float[] Sco
         var correlation =
             pairs.Sum(pair => pair.First * pair.Second)
             / Math.Sqrt(pairs.Sum(pair => pair.First * pair.First) * pairs.Sum(pair => pair.Second * pair.Second));
-        return correlation * Math.Sqrt(pairs.Count) > LeastEvidence
-            ? correlation * correlation / (1.01 - (correlation * correlation))
+        return correlation * Math.Sqrt(pairs.Count) > LeastZScore
+            ? correlation * correlation / (JustAboveOne - (correlation * correlation))
             : 0;
     }
 
@@ -107,7 +119,7 @@ internal sealed record PlaceboErrors(Exposure[] Days, int FirstWeek, float[] Sco
         FilledDay[] days,
         Stretch weeks,
         double[] own,
-        (double[] Departures, double Weight)[] helpers
+        (double[] Residuals, double Weight)[] helpers
     )
     {
         var counted = new List<(int Week, double Own, double Help)>();
@@ -116,9 +128,9 @@ internal sealed record PlaceboErrors(Exposure[] Days, int FirstWeek, float[] Sco
             if (days[d].Week >= weeks.Start && days[d].Week < weeks.End && !double.IsNaN(own[d]))
             {
                 var help = default(Tally);
-                foreach (var (departures, weight) in helpers)
+                foreach (var (residuals, weight) in helpers)
                 {
-                    help += double.IsNaN(departures[d]) ? default : weight * new Tally(departures[d], 1);
+                    help += double.IsNaN(residuals[d]) ? default : weight * new Tally(residuals[d], 1);
                 }
 
                 if (helpers.Length == 0 || help.Expected > 0)

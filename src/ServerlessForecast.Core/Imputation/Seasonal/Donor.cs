@@ -8,11 +8,18 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
-/// <summary>How busy a site was at each of its steps, for filling the outages of other sites. Immutable.</summary>
+/// <summary>
+/// A site's observed and expected counts at each step, for filling the outages of other sites. Immutable.
+/// </summary>
 public sealed class Donor
 {
     /// <summary>An event may be the region's or this site's own, so others are told of no more than this.</summary>
     private const double MostEventFactor = 2.5;
+
+    /// <summary>
+    /// How much more often a donor may be out in a site's outages than at its other times. A judgement.
+    /// </summary>
+    private const double MostExcessAbsence = 0.5;
 
     private readonly GridInterval interval;
     private readonly Instant start;
@@ -106,7 +113,7 @@ public sealed class Donor
 
         // One that is out when the series is, as the other direction of a camera would be, explains the counts well
         // and the gaps not at all. It would make them look more certain than they are.
-        return Absence(StepState.Outage) - Absence(StepState.Counted) > 0.5 ? null : aligned;
+        return Absence(StepState.Outage) - Absence(StepState.Counted) > MostExcessAbsence ? null : aligned;
     }
 
     /// <summary>Its tallies by the steps of a series, or null if that is on another grid.</summary>

@@ -4,11 +4,12 @@ using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Imputation.Seasonal;
 
-/// <summary>Which of its latest days were busy at a site: the little that is needed to find sites like it.</summary>
+/// <summary>A site's latest daily residuals: the little that is needed to find sites like it.</summary>
 /// <param name="FirstDay">The number of the first day, on a count that all sites of one interval share.</param>
 /// <param name="Days">The logarithm of each day's count over the level around it.</param>
 public sealed record DonorSignature(int FirstDay, ReadOnlyMemory<float> Days)
 {
+    /// <summary>Two years, which bounds the memory of matching many sites.</summary>
     private const int MostDays = 730;
 
     internal static DonorSignature Of(SeasonalDecomposition decomposition, Tally[] tallies)
@@ -23,7 +24,7 @@ public sealed record DonorSignature(int FirstDay, ReadOnlyMemory<float> Days)
     }
 
     /// <summary>The cosine between two sites' days, over those that both span.</summary>
-    internal double Likeness(DonorSignature other)
+    internal double CosineSimilarity(DonorSignature other)
     {
         var first = Math.Max(FirstDay, other.FirstDay);
         var length = Math.Min(FirstDay + Days.Length, other.FirstDay + other.Days.Length) - first;

@@ -6,11 +6,11 @@ namespace ServerlessForecast.Core.Models.Additive;
 
 /// <summary>
 /// A generalised additive model of counts, log mean = log offset + Σ terms, by Fisher scoring on the quasi-likelihood.
-/// Each term's prior variance is estimated too (Schall 1991), so one that explains nothing is drawn to zero.
+/// Each term's prior variance is estimated too (Schall 1991), so one that explains nothing is shrunk to zero.
 /// </summary>
 internal sealed class AdditiveRegression
 {
-    /// <summary>A term's variance is drawn towards this, by one degree of freedom.</summary>
+    /// <summary>A term's variance is shrunk towards this, by one degree of freedom.</summary>
     private const double LeastVariance = 1e-4;
 
     /// <summary>No step raises a log mean by more, since scoring overshoots from below.</summary>

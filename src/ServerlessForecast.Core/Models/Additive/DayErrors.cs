@@ -11,13 +11,23 @@ namespace ServerlessForecast.Core.Models.Additive;
 internal sealed class DayErrors
 {
     /// <summary>
-    /// Neighbouring hours err alike too, so a row tells about this much of what its own noise suggests.
+    /// Successive hours are autocorrelated too, so a row tells about this much of what its own noise suggests.
     /// </summary>
     private const double HourShare = 0.3;
 
     // In deviations: where a day's weight starts to fall, and where a row's count is winsorised.
     private const double DayLimit = 3;
     private const double RowLimit = 6;
+
+    /// <summary>Added to a row's limit, so that a party of a few is never winsorised, however quiet the hour.</summary>
+    private const double SpareEvents = 3;
+
+    // Days are first taken to differ by about a fifth, and never by less than a hundredth.
+    private const double StartDayVariance = 0.05;
+    private const double LeastDayVariance = 1e-4;
+
+    /// <summary>The correction for the fit's degrees of freedom at most doubles the variance.</summary>
+    private const double LeastResidualShare = 0.5;
 
     private readonly double[] counts;
     private readonly double[] weights;
@@ -63,7 +73,7 @@ internal sealed class DayErrors
 
     /// <summary>Before anything is fitted, a stormy day is no outlier.</summary>
     public static DayErrors Start(double[] counts, Stretch[] days, double[] means, VarianceFunction noise) =>
-        new(counts, days, means, noise, 0.05, isRobust: false);
+        new(counts, days, means, noise, StartDayVariance, isRobust: false);
 
     /// <summary>Estimates the variances again, by moments.</summary>
     /// <param name="fitted">The degrees of freedom that the fit took from the days.</param>
@@ -84,8 +94,8 @@ internal sealed class DayErrors
             Days.Length < counts.Length
                 ? Noise.Refit(counts, within, [.. Enumerable.Repeat(1.0, counts.Length)])
                 : Noise;
-        var dayVariance = squares / (freedom * Math.Max(0.5, 1 - (fitted / Days.Length)));
-        return new DayErrors(counts, Days, means, noise, Math.Max(1e-4, dayVariance), isRobust: true);
+        var dayVariance = squares / (freedom * Math.Max(LeastResidualShare, 1 - (fitted / Days.Length)));
+        return new DayErrors(counts, Days, means, noise, Math.Max(LeastDayVariance, dayVariance), isRobust: true);
     }
 
     /// <summary>The inverse covariance times the relative errors. A term's score is its columns times these.</summary>
@@ -109,14 +119,14 @@ internal sealed class DayErrors
         return scores;
     }
 
-    /// <summary>The relative errors. A party of a few is never winsorised, however quiet the hour.</summary>
+    /// <summary>The relative errors, winsorised.</summary>
     public double[] Residuals(double[] means)
     {
         var residuals = new double[means.Length];
         for (var i = 0; i < residuals.Length; i++)
         {
             var deviation = Math.Sqrt(Noise.Variance(means[i]) + (DayVariance * means[i] * means[i]));
-            residuals[i] = (Math.Min(counts[i], means[i] + (RowLimit * deviation) + 3) / means[i]) - 1;
+            residuals[i] = (Math.Min(counts[i], means[i] + (RowLimit * deviation) + SpareEvents) / means[i]) - 1;
         }
 
         return residuals;

@@ -13,6 +13,9 @@ internal sealed record LinearSpline(float[] Knots, int Reference)
     /// </summary>
     private const double EvenShare = 0.3;
 
+    /// <summary>Large enough to hold the curve at zero at its reference.</summary>
+    private const double PinningPrecision = 1e4;
+
     public int Size => Knots.Length + 1;
 
     /// <summary>Null if the values do not vary.</summary>
@@ -88,7 +91,7 @@ internal sealed record LinearSpline(float[] Knots, int Reference)
         var common = 1.0 / Knots.Length;
         (penalty[0, 0], penalty[last, last]) = (penalty[0, 0] - common, penalty[last, last] - common);
         penalty[0, last] = penalty[last, 0] += common;
-        penalty[Reference, Reference] += 1e4;
+        penalty[Reference, Reference] += PinningPrecision;
         penalty[Knots.Length, Knots.Length] = 1.0 / Knots.Length;
         return penalty;
     }

@@ -11,6 +11,12 @@ internal sealed class CalendarEffects
     /// </summary>
     public const double WorkedShare = 0.3;
 
+    /// <summary>With no day to measure it by, days are taken to differ by a tenth.</summary>
+    private const double DefaultDayVariance = 0.01;
+
+    /// <summary>That of the prior of 1 ± 0.5 in <see cref="Replaced"/>.</summary>
+    private const double SlopePrecision = 4.0;
+
     private readonly Volumes volumes;
     private readonly HolidayCalendar holidays;
     private readonly double dayOff;
@@ -36,9 +42,9 @@ internal sealed class CalendarEffects
             .. days.Where(day => !holidays.IsEmpty && (IsNamed(day.Date) || special.On(day.Date) is null)),
         ];
 
-        // Before any is seen, holidays are taken to differ as much as ordinary days do, and their neighbours half as
-        // much.
-        var noise = left.Length == 0 ? 0.01 : left.Min(day => day.Variance);
+        // Before any is seen, holidays are taken to differ as much as ordinary days do, and the days beside them half
+        // as much.
+        var noise = left.Length == 0 ? DefaultDayVariance : left.Min(day => day.Variance);
         var byName = left.Where(day => holidays.On(day.Date) is not null)
             .GroupBy(day => holidays.On(day.Date)!)
             .ToList();
@@ -78,7 +84,7 @@ internal sealed class CalendarEffects
     /// </summary>
     private static double Replaced(IEnumerable<IEnumerable<DayResidual>> holidays)
     {
-        var (product, square) = (4.0, 4.0);
+        var (product, square) = (SlopePrecision, SlopePrecision);
         foreach (var days in holidays)
         {
             var (log, weekday) = (days.Average(day => day.Log), days.Average(day => day.LogWeekday));

@@ -8,21 +8,28 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 /// <param name="ReplacesWeekday">Whether such a day has its volume whatever weekday it falls on.</param>
 internal sealed record DateRule(Func<LocalDate, int?> Key, double PriorOdds, bool ReplacesWeekday = false)
 {
+    // Prior odds. They fall as a rule offers more days, or stranger ones, so that its many tries find few by chance.
+    private const double DateOdds = 0.02;
+    private const double EasterOdds = 0.2;
+    private const double MovableOdds = 0.01;
+    private const double PaydayOdds = 0.01;
+    private const double AdjacentOdds = 0.002;
+
     public static IReadOnlyList<DateRule> All { get; } =
     [
-        new(ByDate, 0.02),
-        new(ByDate, 0.02, ReplacesWeekday: true),
-        new(date => FromEaster(date, -3, 1), 0.2),
+        new(ByDate, DateOdds),
+        new(ByDate, DateOdds, ReplacesWeekday: true),
+        new(date => FromEaster(date, -3, 1), EasterOdds),
         // From Carnival to Corpus Christi.
-        new(date => FromEaster(date, -50, 61), 0.01),
-        new(NthWeekday, 0.01),
-        new(LastWeekday, 0.01),
+        new(date => FromEaster(date, -50, 61), MovableOdds),
+        new(NthWeekday, MovableOdds),
+        new(LastWeekday, MovableOdds),
         // Days that hang on such a day, as the Friday after a fourth Thursday does.
         .. from days in new[] { -2, -1, 1, 2 }
         from key in new[] { NthWeekday, LastWeekday }
-        select new DateRule(date => key(date.PlusDays(days)), 0.002),
+        select new DateRule(date => key(date.PlusDays(days)), AdjacentOdds),
         // Paydays.
-        new(date => date.PlusDays(1).Day == 1 ? 0 : date.Day, 0.01),
+        new(date => date.PlusDays(1).Day == 1 ? 0 : date.Day, PaydayOdds),
     ];
 
     /// <summary>Western Easter, by the anonymous Gregorian algorithm (Meeus 1991, chapter 8).</summary>

@@ -6,27 +6,35 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 internal sealed record DayEffect(double Log, double Variance, double Replaced = 0)
 {
     /// <summary>
-    /// The degrees of freedom of a day's noise. Heavy tails keep one odd year from setting an effect.
+    /// Of a day's noise, which is Student's t. Heavy tails keep one odd year from setting an effect.
     /// </summary>
-    private const double Freedom = 4;
+    private const double DegreesOfFreedom = 4;
 
     /// <summary>An effect differs from year to year by about this share of its log.</summary>
     private const double Drift = 0.15;
 
-    /// <summary>A robust mean of some days, with the variance of that estimate.</summary>
+    /// <summary>The first is a plain mean, and a few more settle the weights.</summary>
+    private const int Iterations = 4;
+
+    /// <summary>
+    /// The mean of some days under Student's t, by iteratively reweighted least squares, with its variance.
+    /// </summary>
     public static DayEffect Estimate(IReadOnlyList<DayResidual> days, double replaced)
     {
         var (effect, information) = (0.0, 0.0);
-        for (var round = 0; round < 4; round++)
+        for (var round = 0; round < Iterations; round++)
         {
             var sum = information = 0;
             foreach (var day in days)
             {
-                var (log, variance) = (day.Log + (replaced * day.LogWeekday), Spread(day, effect));
-                var trust = round == 0 ? 1 : (Freedom + 1) / (Freedom + ((log - effect) * (log - effect) / variance));
+                var (log, variance) = (day.Log + (replaced * day.LogWeekday), VarianceOf(day, effect));
+                var weight =
+                    round == 0
+                        ? 1
+                        : (DegreesOfFreedom + 1) / (DegreesOfFreedom + ((log - effect) * (log - effect) / variance));
                 (sum, information) = (
-                    sum + (day.Weight / days[^1].Weight * trust * log / variance),
-                    information + (day.Weight / days[^1].Weight * trust / variance)
+                    sum + (day.Weight / days[^1].Weight * weight * log / variance),
+                    information + (day.Weight / days[^1].Weight * weight / variance)
                 );
             }
 
@@ -50,16 +58,20 @@ internal sealed record DayEffect(double Log, double Variance, double Replaced = 
     /// The log of the Bayes factor for this effect against none: a Laplace approximation, under a Cauchy prior whose
     /// scale is two ordinary deviations.
     /// </summary>
-    public double Evidence(IReadOnlyList<DayResidual> days)
+    public double LogBayesFactor(IReadOnlyList<DayResidual> days)
     {
         static double LogDensity(double error, double variance) =>
-            -(Math.Log(variance) + ((Freedom + 1) * Math.Log(1 + (error * error / variance / Freedom)))) / 2;
+            -(
+                Math.Log(variance)
+                + ((DegreesOfFreedom + 1) * Math.Log(1 + (error * error / variance / DegreesOfFreedom)))
+            ) / 2;
         var gain = days.Sum(day =>
-            LogDensity(day.Log - Against(day.LogWeekday), Spread(day, Log)) - LogDensity(day.Log, day.Variance)
+            LogDensity(day.Log - Against(day.LogWeekday), VarianceOf(day, Log)) - LogDensity(day.Log, day.Variance)
         );
         var scale = 2 * Math.Sqrt(days[^1].Variance);
         return gain + Math.Log(Math.Sqrt(Math.Tau * Variance) * scale / (Math.PI * ((scale * scale) + (Log * Log))));
     }
 
-    private static double Spread(DayResidual day, double effect) => day.Variance + (Drift * Drift * effect * effect);
+    private static double VarianceOf(DayResidual day, double effect) =>
+        day.Variance + (Drift * Drift * effect * effect);
 }

@@ -10,18 +10,19 @@ internal sealed record DayVolume(LocalDate Date, HolidayDay? Holiday, double Vol
 /// <summary>How a day's volume is shared among its steps, for each weekday and for holidays.</summary>
 internal sealed class DayProfile
 {
+    /// <summary>The seven weekdays, and holidays.</summary>
     private const int Kinds = 8;
 
     /// <summary>A day of which less was observed says too little about its volume.</summary>
     private const double LeastShare = 0.4;
 
-    /// <summary>The weight, in counts for each step of the day, of the broader profile that one is drawn to.</summary>
+    /// <summary>The weight, in counts for each step of the day, of the broader profile that one is shrunk to.</summary>
     private const double PriorCounts = 2;
 
     private readonly int perDay;
     private readonly double[][] shares;
 
-    /// <summary>Each profile is drawn to that of working days or days off, and those to that of all days.</summary>
+    /// <summary>Each profile is shrunk to that of working days or days off, and those to that of all days.</summary>
     public DayProfile(CountSeries history)
     {
         perDay = history.Grid.Interval.Season / 7;

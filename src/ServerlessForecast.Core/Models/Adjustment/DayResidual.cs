@@ -18,6 +18,9 @@ internal sealed record DayResidual(LocalDate Date, double Log, double Variance, 
     private const int HalfLife = 4 * 365;
     private const int MostDays = 3 * HalfLife;
 
+    /// <summary>Half an event, so that a day of zero has a logarithm.</summary>
+    private const double ContinuityCorrection = 0.5;
+
     /// <summary>Leaves out the days around which the site was mostly empty.</summary>
     public static DayResidual[] Of(Volumes volumes, HolidayCalendar holidays)
     {
@@ -35,8 +38,8 @@ internal sealed record DayResidual(LocalDate Date, double Log, double Variance, 
                 residuals.Add(
                     new DayResidual(
                         volumes.First.PlusDays(day),
-                        Math.Log((volumes.Values[day] + 0.5) / (usual + 0.5)),
-                        1 / (usual + 0.5),
+                        Math.Log((volumes.Values[day] + ContinuityCorrection) / (usual + ContinuityCorrection)),
+                        1 / (usual + ContinuityCorrection),
                         Math.Log(volumes.SeasonOn(day)),
                         Math.Pow(0.5, (double)(volumes.Length - day) / HalfLife)
                     )

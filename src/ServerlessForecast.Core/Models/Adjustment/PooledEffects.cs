@@ -1,12 +1,15 @@
 namespace ServerlessForecast.Core.Models.Adjustment;
 
 /// <summary>
-/// An effect for each of some kinds of day, drawn towards their common mean by empirical Bayes (Efron and Morris 1975).
-/// A kind that was never seen gets that mean.
+/// An effect for each of some kinds of day, shrunk towards their common mean by empirical Bayes (Efron and Morris
+/// 1975). A kind that was never seen gets that mean.
 /// </summary>
 internal sealed class PooledEffects<TKind>
     where TKind : notnull
 {
+    /// <summary>A fixed number, since the shrinkage needs only a rough variance between kinds.</summary>
+    private const int EmIterations = 10;
+
     private readonly Dictionary<TKind, DayEffect> effects;
     private readonly DayEffect pool;
 
@@ -19,13 +22,13 @@ internal sealed class PooledEffects<TKind>
         var (mean, between, precision) = (prior.Log, prior.Variance, 1 / prior.Variance);
         DayEffect Shrunk(DayEffect effect)
         {
-            // The spread has heavy tails, so a kind that stands far out is drawn in less.
+            // The spread has heavy tails, so a kind that stands far out is shrunk less.
             var spread = Math.Max(between, Math.Pow(effect.Log - mean, 2) - effect.Variance);
             var kept = spread / (spread + effect.Variance);
             return effect with { Log = double.Lerp(mean, effect.Log, kept), Variance = kept * effect.Variance };
         }
 
-        for (var round = 0; round < 10; round++)
+        for (var round = 0; round < EmIterations; round++)
         {
             precision = (1 / prior.Variance) + own.Values.Sum(each => 1 / (between + each.Variance));
             mean =

@@ -21,6 +21,10 @@ internal sealed record AdjustedSeries(CountSeries Ordinary, DayAdjustment[] Step
 /// the forecasts: calendar effects, level shifts, festivals and closures. The model then sees an ordinary site at
 /// today's level.
 /// </summary>
+/// <remarks>
+/// Its constants, and its helpers', were chosen as those of <c>seasonal-nb</c> and <c>structural</c>, on the sets that
+/// docs/benchmarks.md lists under "Against a pretrained model".
+/// </remarks>
 internal sealed class PriorAdjustment
 {
     /// <summary>Before a larger rise the site had not opened, and its strays say nothing of it.</summary>
@@ -41,24 +45,24 @@ internal sealed class PriorAdjustment
     /// </param>
     public PriorAdjustment(CountSeries history, CountSeries? adjusted = null)
     {
-        var (interval, scales) = (history.Grid.Interval, ExcursionScales.For(history.Grid.Interval));
+        var (interval, scales) = (history.Grid.Interval, InterventionScales.For(history.Grid.Interval));
         (volumes, limit) = (Volumes.Of(adjusted ?? history), new GrowthLimit(history));
         calendar = interval.HasWeeklySeason ? new CalendarEffects(volumes, history.Holidays) : null;
         past = [.. Enumerable.Range(0, volumes.Length).Select(ByCalendar)];
         var usual = Array.ConvertAll(past, day => day.Factor * volumes.SeasonOn(day.Day));
-        var search = new ExcursionSearch(volumes.Values, usual, scales);
-        (Excursions, scenarios) = (search.Found, new Scenarios(search, scales, interval.HasWeeklySeason));
-        foreach (var excursion in Excursions)
+        var search = new InterventionSearch(volumes.Values, usual, scales);
+        (Interventions, scenarios) = (search.Found, new Scenarios(search, scales, interval.HasWeeklySeason));
+        foreach (var intervention in Interventions)
         {
-            var (days, isShift) = (excursion.Days, excursion.Kind == ExcursionKind.Shift);
+            var (days, isShift) = (intervention.Days, intervention.Kind == InterventionKind.Shift);
             isUnsettled |= search.Span.End - days.End < (isShift ? scales.Window : scales.EvenOdds);
             foreach (ref var day in past.AsSpan(isShift ? ..days.Start : days.Start..days.End))
             {
                 day =
-                    isShift && excursion.Factor < LargestShift
+                    isShift && intervention.Factor < LargestShift
                         ? day with
                         {
-                            Factor = day.Factor / excursion.Factor,
+                            Factor = day.Factor / intervention.Factor,
                         }
                         : day with
                         {
@@ -69,7 +73,7 @@ internal sealed class PriorAdjustment
     }
 
     /// <summary>In order.</summary>
-    public IReadOnlyList<Excursion> Excursions { get; }
+    public IReadOnlyList<Intervention> Interventions { get; }
 
     /// <summary>For a history as users give it, with its closed times and perhaps with decimals.</summary>
     public static PriorAdjustment OfOpenTimes(CountSeries history) => new(history.OpenEvents());
@@ -93,7 +97,7 @@ internal sealed class PriorAdjustment
 
     /// <summary>
     /// For each step after the history, whether a model without this adjustment would be misled: on a special date, or
-    /// at any time if an excursion is recent.
+    /// at any time if an intervention is recent.
     /// </summary>
     public bool[] Matters(CountSeries history, int steps) =>
         Array.ConvertAll(Apply(history.Extend(steps)).Steps[history.Length..], step =>
@@ -118,7 +122,7 @@ internal sealed class PriorAdjustment
             return CountDistribution.FromMoments(level, noise(level) + (level * level * day.Variance));
         }
 
-        return isForecast && Excursions.Count > 0
+        return isForecast && Interventions.Count > 0
             ? CountDistribution.Mixture([.. scenarios.On(day.Day).Select(each => (Around(each.Factor), each.Chance))])
             : Around(1);
     }

@@ -4,18 +4,24 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 internal readonly record struct Scenario(double Factor, double Chance);
 
 /// <summary>
-/// What may become of the level: an excursion may go on or end, and a shift of earlier years may recur.
+/// What may become of the level: an intervention may go on or end, and a shift of earlier years may recur.
 /// </summary>
 internal sealed class Scenarios
 {
+    /// <summary>The earlier years whose shifts may recur. Three let a majority outvote one odd year.</summary>
     private const int MostYears = 3;
 
     /// <summary>A scenario with less chance than this is left out.</summary>
     private const double Negligible = 0.01;
 
-    private readonly IReadOnlyList<Excursion> past;
-    private readonly ExcursionScales scales;
-    private readonly Excursion? latest;
+    /// <summary>
+    /// The odds that a run stays grow as this power of its age: 16 to 1 at twice the age of even odds.
+    /// </summary>
+    private const double OddsPower = 4;
+
+    private readonly IReadOnlyList<Intervention> past;
+    private readonly InterventionScales scales;
+    private readonly Intervention? latest;
     private readonly int today;
 
     /// <summary>
@@ -24,11 +30,11 @@ internal sealed class Scenarios
     private readonly (int Day, double Factor)[][] years;
 
     /// <param name="areDays">Whether the steps are days. The season of a longer step holds the year already.</param>
-    public Scenarios(ExcursionSearch search, ExcursionScales scales, bool areDays)
+    public Scenarios(InterventionSearch search, InterventionScales scales, bool areDays)
     {
         (past, this.scales, today) = (search.Found, scales, search.Span.End);
-        latest = past.LastOrDefault(each => each.IsOngoing || each.Kind == ExcursionKind.Shift);
-        var seen = areDays ? Math.Min(MostYears, search.Span.Length / Excursion.DaysIn(1)) : 0;
+        latest = past.LastOrDefault(each => each.IsOngoing || each.Kind == InterventionKind.Shift);
+        var seen = areDays ? Math.Min(MostYears, search.Span.Length / Intervention.DaysIn(1)) : 0;
 
         // One year shows what can happen, and gives it even odds against a year with no shift.
         (int, double)[] none = [];
@@ -36,7 +42,7 @@ internal sealed class Scenarios
         years = [.. seen > 1 ? courses : courses.Append(none)];
     }
 
-    private IEnumerable<Excursion> Shifts => past.Where(each => each.Kind == ExcursionKind.Shift);
+    private IEnumerable<Intervention> Shifts => past.Where(each => each.Kind == InterventionKind.Shift);
 
     /// <summary>The factors on the level at the end of the history. Their chances sum to 1.</summary>
     public Scenario[] On(int day)
@@ -46,11 +52,11 @@ internal sealed class Scenarios
             return [new(1, 1)];
         }
 
-        var lasts = ChanceOfLasting(day);
+        var survival = SurvivalProbability(day);
         Scenario[] outcomes =
             latest is null ? [new(1, 1)]
-            : latest.Kind == ExcursionKind.Shift ? [new(1, lasts), new(1 / latest.Factor, 1 - lasts)]
-            : [new(latest.Factor, lasts), new(1, 1 - lasts)];
+            : latest.Kind == InterventionKind.Shift ? [new(1, survival), new(1 / latest.Factor, 1 - survival)]
+            : [new(latest.Factor, survival), new(1, 1 - survival)];
         outcomes = Array.FindAll(outcomes, each => each.Chance >= Negligible);
         var total = outcomes.Sum(each => each.Chance);
         var all =
@@ -67,11 +73,11 @@ internal sealed class Scenarios
         var course = new List<(int, double)>();
         foreach (var shift in Shifts)
         {
-            var day = shift.Days.Start + Excursion.DaysIn(back);
+            var day = shift.Days.Start + Intervention.DaysIn(back);
             var recurs =
                 2 * Enumerable.Range(1, seen).Count(other => Shifts.Any(alike => alike.Repeats(shift, back - other)))
                 > seen;
-            if (day - today + Excursion.MostDaysOff is >= 0 and < 365 && recurs && shift.StartsFrom(level))
+            if (day - today + Intervention.MostDaysOff is >= 0 and < 365 && recurs && shift.StartsFrom(level))
             {
                 course.Add((day, shift.Factor));
                 level *= shift.Factor;
@@ -82,10 +88,10 @@ internal sealed class Scenarios
     }
 
     /// <summary>
-    /// The share of the site's earlier excursions of this age that went on so long, with one more that follows a prior:
-    /// the older an excursion, the likelier it is to stay, and if it does not, it has about its age to go.
+    /// The share of the site's earlier interventions of this age that went on so long, with one more that follows a
+    /// prior: the older an intervention, the likelier it is to stay, and if it does not, it has about its age to go.
     /// </summary>
-    private double ChanceOfLasting(int day)
+    private double SurvivalProbability(int day)
     {
         if (latest is null)
         {
@@ -98,14 +104,14 @@ internal sealed class Scenarios
         }
 
         var (age, ahead) = ((double)today - latest.Days.Start, day + 1 - today);
-        var stays = 1 / (1 + Math.Pow(scales.EvenOdds / age, 4));
+        var stays = 1 / (1 + Math.Pow(scales.EvenOdds / age, OddsPower));
         var prior = age <= scales.LongestEvent ? 0 : stays + ((1 - stays) * Math.Exp(-ahead / age));
         int[] lengths =
         [
             .. from other in past
             where other != latest && other.IsRise == latest.IsRise && other.Days.Start > 0
-            where other.Kind == ExcursionKind.Closure == (latest.Kind == ExcursionKind.Closure)
-            let length = other.Kind == ExcursionKind.Shift ? Duration(other) : other.Days.Length
+            where other.Kind == InterventionKind.Closure == (latest.Kind == InterventionKind.Closure)
+            let length = other.Kind == InterventionKind.Shift ? Duration(other) : other.Days.Length
             where length >= age
             select length,
         ];
@@ -113,7 +119,7 @@ internal sealed class Scenarios
     }
 
     /// <summary>Until the next shift the other way, if there was one.</summary>
-    private int Duration(Excursion shift) =>
+    private int Duration(Intervention shift) =>
         Shifts.FirstOrDefault(next => next.Days.Start > shift.Days.Start && next.IsRise != shift.IsRise)?.Days.Start
             - shift.Days.Start
         ?? int.MaxValue;

@@ -12,7 +12,7 @@ internal sealed class SpecialDates
     /// <summary>A day that is less likely to be special is ordinary.</summary>
     private const double LeastChance = 0.3;
 
-    /// <summary>Past these log odds a neighbour is certain, and lends no more support.</summary>
+    /// <summary>Past these log odds an adjacent day is certain, and lends no more support.</summary>
     private const double MostSupport = 10;
 
     private readonly Dictionary<(DateRule Rule, int Key), Finding> found = [];
@@ -73,7 +73,7 @@ internal sealed class SpecialDates
         return best?.On(date);
     }
 
-    /// <summary>Neighbours that one rule explains together, as a festival's weekend, speak for that rule.</summary>
+    /// <summary>Adjacent days that one rule explains together, as a festival's weekend, speak for that rule.</summary>
     private static IEnumerable<Candidate> Ranked(Candidate[] candidates)
     {
         var support = candidates
@@ -94,7 +94,7 @@ internal sealed class SpecialDates
         }
 
         var effect = DayEffect.Estimate(days, rule.ReplacesWeekday ? 1 : 0);
-        var logOdds = effect.Evidence(days) + Math.Log(rule.PriorOdds);
+        var logOdds = effect.LogBayesFactor(days) + Math.Log(rule.PriorOdds);
         return SpecialFunctions.Logistic(logOdds) < LeastChance
             ? null
             : new Candidate(rule, key, days, effect, logOdds);

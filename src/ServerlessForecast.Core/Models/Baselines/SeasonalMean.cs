@@ -10,6 +10,7 @@ namespace ServerlessForecast.Core.Models.Baselines;
 /// </summary>
 internal sealed class SeasonalMean(ModelOptions options) : IForecastModel
 {
+    /// <summary>A shorter history cannot spare its oldest part week. A judgement.</summary>
     private const int LeastWholeWeeks = 8;
 
     private readonly HistoryReach reach = options.Choice("history", HistoryReach.WholeWeeks);

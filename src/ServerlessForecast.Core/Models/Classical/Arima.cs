@@ -7,8 +7,12 @@ namespace ServerlessForecast.Core.Models.Classical;
 /// Seasonal ARIMA, chosen as Hyndman and Khandakar (2008) do: the differences by tests, and then the orders by steps
 /// from one to its neighbours while the AICc falls.
 /// </summary>
+/// <remarks>
+/// The constants of this folder follow the cited sources where they say so. The rest bound the cost or are judgements.
+/// </remarks>
 internal sealed class Arima : IClassicalMethod
 {
+    // The limits of Hyndman and Khandakar's search.
     private const int MaxOrder = 5;
     private const int MaxSeasonalOrder = 2;
 
@@ -18,11 +22,28 @@ internal sealed class Arima : IClassicalMethod
     /// <summary>The most values on which the chosen order is estimated by it.</summary>
     private const int ExactFit = 1000;
 
-    /// <summary>Orders are compared on the latest values only: this many, or 12 seasons if that is more.</summary>
+    /// <summary>Orders are compared on the latest values only: this many, or some seasons if that is more.</summary>
     private const int Recent = 2000;
 
     /// <summary>A longer season costs too much, and is modelled only if it is asked for.</summary>
     private const int LongestPeriod = 350;
+
+    /// <summary>Enough cycles to compare seasonal orders on.</summary>
+    private const int RecentSeasons = 12;
+
+    // In log-likelihood. Comparing orders needs less precision than the final fit, and so does a long series.
+    private const double ExactTolerance = 1e-6;
+    private const double ConditionalTolerance = 0.01;
+    private const double SearchTolerance = 0.02;
+
+    /// <summary>A second start, near the other end of a ridge.</summary>
+    private const double FarPartial = 0.8;
+
+    /// <summary>A root nearer the unit circle makes a fit numerically unstable.</summary>
+    private const double LeastRootModulus = 1.01;
+
+    /// <summary>A short series gets lower orders, so that each weight rests on some values.</summary>
+    private const int ValuesPerTerm = 10;
 
     private readonly int? p;
     private readonly int? d;
@@ -70,24 +91,28 @@ internal sealed class Arima : IClassicalMethod
             Difference(period);
         }
 
-        for (var done = 0; d is null ? lags.Count < 2 && Differencing.Wanders(data.Values) : done < d; done++)
+        for (
+            var done = 0;
+            d is null ? lags.Count < 2 && Differencing.RejectsStationarity(data.Values) : done < d;
+            done++
+        )
         {
             Difference(1);
         }
 
-        var recent = data.Skip(data.Values.Length - LengthHolding(data, Math.Max(Recent, 12 * period)));
+        var recent = data.Skip(data.Values.Length - LengthHolding(data, Math.Max(Recent, RecentSeasons * period)));
         var chosen = Choose(recent, period, mayHaveMean: lags.Count < 2);
         var isExact = data.Values.Length <= ExactFit;
         var search = new ArmaSearch(data, period, isExact);
-        var fit = search.Fit(chosen.Order, chosen, tolerance: isExact ? 1e-6 : 0.01);
+        var fit = search.Fit(chosen.Order, chosen, tolerance: isExact ? ExactTolerance : ConditionalTolerance);
         if (isExact && fit.Order is { P: > 0, Q: > 0 })
         {
             // Factors that nearly cancel form a ridge, which often has a second peak at its other end. One that
             // lies on the unit circle only undoes a difference.
             double[] point = [.. fit.Point];
-            point[0] = point[fit.Order.P] = point[0] > 0 ? -0.8 : 0.8;
-            var other = search.Fit(fit.Order, fit with { Point = point }, tolerance: 1e-6);
-            var isSound = !IsFragile(other.Process) && !LagPolynomial.HasRootWithin(other.Process.Ma, 1.01);
+            point[0] = point[fit.Order.P] = point[0] > 0 ? -FarPartial : FarPartial;
+            var other = search.Fit(fit.Order, fit with { Point = point }, tolerance: ExactTolerance);
+            var isSound = !IsFragile(other.Process) && !LagPolynomial.HasRootWithin(other.Process.Ma, LeastRootModulus);
             fit = isSound && other.Likelihood.Aic < fit.Likelihood.Aic ? other : fit;
         }
 
@@ -131,13 +156,13 @@ internal sealed class Arima : IClassicalMethod
     /// <summary>Several roots near the unit circle let a short series' noise pass for a cycle.</summary>
     private static bool IsFragile(Arma process) =>
         new[] { process.Ar, process.Ma, process.SeasonalAr, process.SeasonalMa }.Any(factor =>
-            factor.Length > 1 && LagPolynomial.HasRootWithin(factor, 1.01)
+            factor.Length > 1 && LagPolynomial.HasRootWithin(factor, LeastRootModulus)
         );
 
     private ArmaFit Choose(Observations data, int period, bool mayHaveMean)
     {
         var search = new ArmaSearch(data, period, isExact: data.Values.Length <= ExactSearch);
-        var most = Math.Min(MaxOrder, data.Observed / 10);
+        var most = Math.Min(MaxOrder, data.Observed / ValuesPerTerm);
         var mostSeasonal = period == 1 ? 0 : Math.Min(period > 12 ? 1 : MaxSeasonalOrder, data.Observed / (3 * period));
 
         // Counts that are not differenced have a mean above zero, so a model without one would forecast them all low.
@@ -162,7 +187,7 @@ internal sealed class Arima : IClassicalMethod
                 return false;
             }
 
-            var fit = search.Fit(order, best, tolerance: 0.02);
+            var fit = search.Fit(order, best, tolerance: SearchTolerance);
             var isRefused = best is not null && data.Values.Length <= ExactFit && IsFragile(fit.Process);
             var aicc = isRefused ? double.PositiveInfinity : Gaussian.Aicc(fit.Likelihood);
             (best, least) = aicc < least ? (fit, aicc) : (best, least);

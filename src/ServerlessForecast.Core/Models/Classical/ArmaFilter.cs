@@ -33,11 +33,11 @@ internal sealed class ArmaFilter : IPointForecaster
 
     public void Observe(double value)
     {
-        var surprise = (value - state[0]) / Variance;
+        var innovation = (value - state[0]) / Variance;
         var beyond = Continue(state, state.Length);
         for (var i = 0; i < state.Length; i++)
         {
-            state[i] = (i + 1 < state.Length ? state[i + 1] : beyond) + (gain[i] * surprise);
+            state[i] = (i + 1 < state.Length ? state[i + 1] : beyond) + (gain[i] * innovation);
         }
 
         // The variance falls towards 1, and the gain has settled when it is there.

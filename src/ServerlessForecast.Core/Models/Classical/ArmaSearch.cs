@@ -13,6 +13,7 @@ internal sealed record ArmaFit(ArmaOrder Order, double[] Point, Arma Process, Li
 /// <param name="isExact">Whether to use the exact likelihood, or else the conditional sum of squares.</param>
 internal sealed class ArmaSearch(Observations data, int period, bool isExact)
 {
+    /// <summary>The bound on a partial autocorrelation, just inside stationarity and invertibility.</summary>
     private const double Edge = 0.999;
 
     private readonly double scale = data.Scale;

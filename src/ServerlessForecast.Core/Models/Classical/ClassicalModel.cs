@@ -6,7 +6,13 @@ namespace ServerlessForecast.Core.Models.Classical;
 /// <summary>Makes a classical method a model of counts with outages.</summary>
 internal sealed class ClassicalModel(IClassicalMethod method) : IForecastModel
 {
+    /// <summary>Fewer cannot tell a level and a slope from the noise.</summary>
     private const int LeastObserved = 8;
+
+    /// <summary>
+    /// Holds the final prediction error to a factor of 4, where a fit has nearly a value for each count.
+    /// </summary>
+    private const double MostFreedomShare = 0.6;
 
     public FittedModel Fit(CountSeries history)
     {
@@ -36,12 +42,12 @@ internal sealed class ClassicalModel(IClassicalMethod method) : IForecastModel
 
         protected override int Warmup => estimate.Warmup;
 
-        /// <summary>Akaike's final prediction error, (n + k) / (n − k), and at most 4.</summary>
+        /// <summary>Akaike's final prediction error, (n + k) / (n − k).</summary>
         protected override double Optimism
         {
             get
             {
-                var share = Math.Min(0.6, estimate.Freedom / History.Summary.Observed);
+                var share = Math.Min(MostFreedomShare, estimate.Freedom / History.Summary.Observed);
                 return (1 + share) / (1 - share);
             }
         }

@@ -6,10 +6,21 @@ namespace ServerlessForecast.Core.Models.Classical;
 /// <summary>Tests of whether a series should be differenced.</summary>
 internal static class Differencing
 {
+    /// <summary>At 5%, for a steady level, from the cited paper.</summary>
+    private const double KpssCriticalValue = 0.463;
+
+    /// <summary>
+    /// The share of the variance about the trend that calls for a seasonal difference, as in R's forecast.
+    /// </summary>
+    private const double LeastSeasonalStrength = 0.64;
+
+    /// <summary>In cycles, as for the first season of <see cref="SeasonalAdjustment"/>.</summary>
+    private const int SeasonalWindow = 11;
+
     /// <summary>
     /// Whether the KPSS test rejects a steady level at 5% (Kwiatkowski, Phillips, Schmidt and Shin 1992).
     /// </summary>
-    public static bool Wanders(double[] values)
+    public static bool RejectsStationarity(double[] values)
     {
         var (n, centred) = (values.Length, new double[values.Length]);
         TensorPrimitives.Subtract(values, values.Average(), centred);
@@ -28,16 +39,16 @@ internal static class Differencing
         }
 
         var isConstant = longRun <= 1e-20 * TensorPrimitives.SumOfSquares<double>(values);
-        return !isConstant && squares > 0.463 * n * longRun;
+        return !isConstant && squares > KpssCriticalValue * n * longRun;
     }
 
-    /// <summary>Whether STL's season explains more than 64% of the variance about its trend.</summary>
+    /// <summary>Whether STL's season explains enough of the variance about its trend.</summary>
     public static bool IsStronglySeasonal(double[] values, int period)
     {
-        var (seasonal, rest) = new Stl(period, 11).Decompose(values);
+        var (seasonal, rest) = new Stl(period, SeasonalWindow).Decompose(values);
         TensorPrimitives.Subtract(values, rest, rest);
         var aboutTrend = TensorPrimitives.StdDev<double>(rest);
         TensorPrimitives.Subtract(rest, seasonal, rest);
-        return TensorPrimitives.StdDev<double>(rest) < Math.Sqrt(1 - 0.64) * aboutTrend;
+        return TensorPrimitives.StdDev<double>(rest) < Math.Sqrt(1 - LeastSeasonalStrength) * aboutTrend;
     }
 }

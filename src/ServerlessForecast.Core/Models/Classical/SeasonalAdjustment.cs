@@ -10,6 +10,10 @@ namespace ServerlessForecast.Core.Models.Classical;
 /// </summary>
 internal sealed class SeasonalAdjustment(ModelOptions options, IClassicalMethod method) : IClassicalMethod
 {
+    // In cycles: the seasonal windows of MSTL, which widen for each longer season.
+    private const int FirstWindow = 11;
+    private const int WindowStep = 4;
+
     private readonly int? period = options.Whole("period", 2, 100_000);
     private readonly int? window = options.Whole("window", 7, 9_999);
     private readonly OutlierRule outliers = options.Choice("outliers", OutlierRule.Keep);
@@ -21,7 +25,10 @@ internal sealed class SeasonalAdjustment(ModelOptions options, IClassicalMethod 
             .. data.PeriodsSeen(cycles: 2, period)
                 .Select(
                     (each, i) =>
-                        new Stl(each, (window ?? (11 + (4 * i))) | 1) { IsRobust = outliers == OutlierRule.Resist }
+                        new Stl(each, (window ?? (FirstWindow + (WindowStep * i))) | 1)
+                        {
+                            IsRobust = outliers == OutlierRule.Resist,
+                        }
                 ),
         ];
         if (decompositions.Length == 0)

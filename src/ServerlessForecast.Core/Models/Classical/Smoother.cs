@@ -114,14 +114,14 @@ internal sealed record Smoother(double Alpha, double Level)
                 level += slope;
                 var index = season[place];
                 fits[t] = isMultiplicative ? level * index : level + index;
-                var surprise = (isMultiplicative ? values[t] / index : values[t] - index) - level;
+                var innovation = (isMultiplicative ? values[t] / index : values[t] - index) - level;
                 if (gamma > 0)
                 {
-                    season[place] += gamma * (isMultiplicative ? surprise * index / level : surprise);
+                    season[place] += gamma * (isMultiplicative ? innovation * index / level : innovation);
                 }
 
-                level += alpha * surprise;
-                slope += beta * surprise;
+                level += alpha * innovation;
+                slope += beta * innovation;
                 place = place + 1 == season.Length ? 0 : place + 1;
             }
 

@@ -7,6 +7,9 @@ namespace ServerlessForecast.Core.Models.Classical;
 /// <param name="Period">1 for no season.</param>
 internal sealed record SmoothingForm(bool HasRelativeErrors, bool HasTrend, bool IsDamped, int Period, bool Multiplies)
 {
+    /// <summary>The first line goes through this many values, as in Hyndman, Koehler, Ord and Snyder (2008).</summary>
+    private const int LeastStartValues = 10;
+
     /// <summary>
     /// The textbook start: the first cycle gives the level and the indices, and the second gives the slope.
     /// </summary>
@@ -29,7 +32,9 @@ internal sealed record SmoothingForm(bool HasRelativeErrors, bool HasTrend, bool
         var indices = Period == 1 ? [0] : Indices(values);
         double[] first =
         [
-            .. values.Take(Math.Max(10, 2 * Period)).Select((value, t) => Without(value, indices[t % Period])),
+            .. values
+                .Take(Math.Max(LeastStartValues, 2 * Period))
+                .Select((value, t) => Without(value, indices[t % Period])),
         ];
         var (level, slope) = HasTrend ? Fit.Line(Generate.LinearRange(1, first.Length), first) : (first.Average(), 0);
         var isUsable = level > 0 || !(Multiplies || HasRelativeErrors);

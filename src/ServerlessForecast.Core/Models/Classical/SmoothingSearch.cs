@@ -20,6 +20,15 @@ internal sealed class SmoothingSearch
     /// <summary>A series longer than this has a likelihood regular enough for one start.</summary>
     private const int Short = 500;
 
+    // The usual range of φ, in which a damped trend can be told from none and from a straight one, and a start in it.
+    private const double LeastDamping = 0.8;
+    private const double MostDamping = 0.98;
+    private const double StartDamping = 0.95;
+
+    // In log-likelihood. A long series costs more at each step, and its estimates are sharper.
+    private const double ShortTolerance = 1e-3;
+    private const double LongTolerance = 0.05;
+
     private readonly SmoothingForm form;
     private readonly FixedWeights given;
     private readonly Observations data;
@@ -48,7 +57,7 @@ internal sealed class SmoothingSearch
     public SmoothingEstimate Run(SmoothingEstimate? simpler)
     {
         double[] Point(double alpha, double beta, double gamma) =>
-            [alpha, form.HasTrend ? beta : 0, form.Period > 1 ? gamma : 0, form.IsDamped ? 0.95 : 1, 0, 0];
+            [alpha, form.HasTrend ? beta : 0, form.Period > 1 ? gamma : 0, form.IsDamped ? StartDamping : 1, 0, 0];
         List<double[]> starts = [];
         if (simpler is { Point: var near, Smoother.Level: var level } && !given.StartsSimply)
         {
@@ -85,7 +94,7 @@ internal sealed class SmoothingSearch
         {
             0 => (1e-4, 1 - 1e-4),
             1 or 2 => (0, 1),
-            3 => (0.8, 0.98),
+            3 => (LeastDamping, MostDamping),
             _ => (double.NegativeInfinity, double.PositiveInfinity),
         };
 
@@ -111,7 +120,7 @@ internal sealed class SmoothingSearch
             part => form.Errors(SmootherAt(Whole(part)), data),
             [.. entries.Select(entry => from[entry])],
             space,
-            tolerance: data.Values.Length <= Short ? 1e-3 : 0.05
+            tolerance: data.Values.Length <= Short ? ShortTolerance : LongTolerance
         );
         return At(Whole(best));
     }

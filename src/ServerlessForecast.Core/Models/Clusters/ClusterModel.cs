@@ -10,6 +10,7 @@ namespace ServerlessForecast.Core.Models.Clusters;
 /// Forecasts a site from the clusters of its partners (Han and others 2023, section 3.2). Their mean series are mixed
 /// by the site's fuzzy weights, the mix is forecast by <c>seasonal-nb</c>, and that is scaled to the site.
 /// </summary>
+/// <remarks>The constants of this folder were checked on cuts of the sets in docs/benchmarks.md, "New sites".</remarks>
 internal sealed class ClusterModel : IForecastModel
 {
     /// <summary>Enough of the partners' past to see the same weeks a year ago.</summary>
@@ -57,7 +58,7 @@ internal sealed class ClusterModel : IForecastModel
                         )
                 ),
         ];
-        Parameter[] lenders =
+        Parameter[] partnerWeights =
         [
             .. clusters
                 .Zip(weights)
@@ -70,7 +71,7 @@ internal sealed class ClusterModel : IForecastModel
             history,
             mixFit,
             new SiteScaling(history, exposures),
-            [new("clusters", clusters.Length), .. lenders]
+            [new("clusters", clusters.Length), .. partnerWeights]
         );
     }
 
@@ -80,6 +81,7 @@ internal sealed class ClusterModel : IForecastModel
     /// </summary>
     private static double[] WeightsOf(CountSeries site, ClusterSeries[] clusters)
     {
+        // The latest weeks say enough of the shape, and bound the cost of warping.
         const int MostWeeks = 4;
         var (interval, end) = (site.Grid.Interval, site.ObservedSpan()!.Value.End);
         var perHour = Math.Max(1, GridInterval.Hour.Minutes / interval.Minutes);

@@ -8,7 +8,7 @@ namespace ServerlessForecast.Core.Models.Clusters;
 internal sealed class GammaFactor
 {
     /// <summary>
-    /// Sites of one cluster differ by about a third. This and its neighbours scored alike on three real sets.
+    /// Sites of one cluster differ by about a third. This and values near it scored alike on three real sets.
     /// </summary>
     private const double UsualVariance = 0.1;
 
@@ -17,6 +17,7 @@ internal sealed class GammaFactor
     /// </summary>
     private const double Penalty = 2;
 
+    /// <summary>By then the prior is nearly flat.</summary>
     private const int MostRises = 4;
 
     private readonly Func<Slot, int> classOf;
@@ -24,7 +25,8 @@ internal sealed class GammaFactor
     private readonly double shape;
 
     /// <summary>
-    /// The prior's variance is chosen by marginal likelihood, so a site that is like no other goes its own way.
+    /// The prior's variance is chosen by marginal likelihood (empirical Bayes), so a site that is like no other goes
+    /// its own way.
     /// </summary>
     public GammaFactor(Func<Slot, int> classOf, Dictionary<int, Tally> evidence)
     {

@@ -80,15 +80,15 @@ internal sealed class SiteScaling
     /// <summary>The κ of a step about its true mean.</summary>
     public double Dispersion { get; }
 
-    /// <summary>The variance allows for the doubt in the level and in each factor.</summary>
+    /// <summary>The variance allows for the uncertainty of the level and of each factor.</summary>
     public (double Mean, double Variance) Moments(CalendarStep step, double exposure)
     {
-        var (slot, mean, doubt) = (Slot.Of(step, cycle), level * exposure, 1 / events);
+        var (slot, mean, relativeVariance) = (Slot.Of(step, cycle), level * exposure, 1 / events);
         foreach (var factor in factors.Select(factor => factor.At(slot)))
         {
-            (mean, doubt) = (mean * factor.Mean, doubt + factor.Variance);
+            (mean, relativeVariance) = (mean * factor.Mean, relativeVariance + factor.Variance);
         }
 
-        return (mean, mean + ((Dispersion + doubt) * mean * mean));
+        return (mean, mean + ((Dispersion + relativeVariance) * mean * mean));
     }
 }

@@ -17,6 +17,13 @@ namespace ServerlessForecast.Core.Models.Counts;
 /// <param name="orders">p and q, or none to search.</param>
 internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
 {
+    /// <summary>In log-likelihood: far within the estimates' standard errors.</summary>
+    private const double Tolerance = 1e-6;
+
+    // The sums of the weights at the start of a search: moderate persistence, well inside the space.
+    private const double StartAlphas = 0.4;
+    private const double StartBetas = 0.3;
+
     private readonly OrderSearch search = new(options);
     private readonly CountFamily family = options.Choice("distribution", CountFamily.Auto);
 
@@ -44,14 +51,23 @@ internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
     internal static AcpFit Estimate(CountSeries history, AcpRecursion recursion, double[] start)
     {
         var space = ParameterSpace.Stationary(recursion.P + recursion.Q);
-        var (estimates, at) = ConstrainedNewton.Maximise(new SecantCorrection(recursion.Expand).At, start, space, 1e-6);
+        var (estimates, at) = ConstrainedNewton.Maximise(
+            new SecantCorrection(recursion.Expand).At,
+            start,
+            space,
+            Tolerance
+        );
         return new AcpFit(history, recursion.P, estimates, 0, at.Value);
     }
 
     /// <summary>A start with the history's mean and moderate persistence.</summary>
     internal static double[] Guess(CountSeries history, int p, int q)
     {
-        double[] weights = [.. Enumerable.Repeat(0.4 / p, p), .. Enumerable.Range(0, q).Select(_ => 0.3 / q)];
+        double[] weights =
+        [
+            .. Enumerable.Repeat(StartAlphas / p, p),
+            .. Enumerable.Range(0, q).Select(_ => StartBetas / q),
+        ];
         return [Math.Max(ParameterSpace.Margin, history.Summary.Mean * (1 - weights.Sum())), .. weights];
     }
 

@@ -71,11 +71,11 @@ internal sealed class AcpFit(CountSeries history, int p, double[] estimates, dou
         for (var t = ErrorCarry.LastReset(series, first); t < series.Length; t++)
         {
             var mean = means[t];
-            var doubt = Math.Min(carry.Variance, (widest - dispersion) * mean * mean / (1 + dispersion));
-            var errorVariance = mean + (dispersion * ((mean * mean) + doubt));
+            var meanVariance = Math.Min(carry.Variance, (widest - dispersion) * mean * mean / (1 + dispersion));
+            var errorVariance = mean + (dispersion * ((mean * mean) + meanVariance));
             if (t >= first)
             {
-                moments.Add((mean, errorVariance + doubt));
+                moments.Add((mean, errorVariance + meanVariance));
             }
 
             carry.Pass(series[t] is not null, errorVariance);

@@ -29,12 +29,14 @@ internal sealed class ErrorCarry
     /// <summary>The variance of the coming step's conditional mean.</summary>
     public double Variance => covariance[0, 0];
 
-    /// <summary>The step after the last count before a step. No doubt is carried from earlier than that.</summary>
+    /// <summary>
+    /// The step after the last count before a step. No uncertainty is carried from earlier than that.
+    /// </summary>
     public static int LastReset(CountSeries series, int step) =>
         series.Values[..step].LastIndexOfAnyExcept(double.NaN) + 1;
 
     /// <summary>
-    /// Passes a step whose one-step error has this variance. An observed count ends the doubt left by an outage,
+    /// Passes a step whose one-step error has this variance. An observed count ends the uncertainty left by an outage,
     /// which in truth takes a few steps to fade.
     /// </summary>
     public void Pass(bool isObserved, double errorVariance)

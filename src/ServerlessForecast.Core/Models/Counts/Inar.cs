@@ -11,7 +11,14 @@ namespace ServerlessForecast.Core.Models.Counts;
 /// <param name="orders">p, or none to search.</param>
 internal sealed class Inar(int[] orders, ModelOptions options) : IForecastModel
 {
+    /// <summary>Fewer transitions cannot tell survivors from arrivals. A judgement.</summary>
     private const int LeastTerms = 15;
+
+    /// <summary>As in <see cref="OrderSearch"/>.</summary>
+    private const int TermsPerLag = 10;
+
+    /// <summary>In log-likelihood: far within the estimates' standard errors.</summary>
+    private const double Tolerance = 1e-7;
 
     private readonly OrderSearch search = new(options);
 
@@ -28,7 +35,10 @@ internal sealed class Inar(int[] orders, ModelOptions options) : IForecastModel
         var window = Enumerable
             .Range(1, OrderSearch.HighestOrder(history.Summary.Observed))
             .Reverse()
-            .FirstOrDefault(width => InarSample.TermsOf(history, width) >= Math.Max(LeastTerms, 10 * width), 1);
+            .FirstOrDefault(
+                width => InarSample.TermsOf(history, width) >= Math.Max(LeastTerms, TermsPerLag * width),
+                1
+            );
         var fits = new List<Fitted>();
         for (var p = 1; p <= window; p++)
         {
@@ -52,7 +62,12 @@ internal sealed class Inar(int[] orders, ModelOptions options) : IForecastModel
             throw new UnsuitableHistoryException($"outages leave too few runs of {window + 1} observed counts");
         }
 
-        var (estimates, at) = ConstrainedNewton.Maximise(sample.Expand, start, ParameterSpace.Stationary(order), 1e-7);
+        var (estimates, at) = ConstrainedNewton.Maximise(
+            sample.Expand,
+            start,
+            ParameterSpace.Stationary(order),
+            Tolerance
+        );
         return new Fitted(history, sample, estimates, at.Value);
     }
 

@@ -13,6 +13,12 @@ namespace ServerlessForecast.Core.Models.Counts;
 /// <param name="orders">q, or none to search.</param>
 internal sealed class Inma(int[] orders, ModelOptions options) : IForecastModel
 {
+    /// <summary>With errors in units of the deviation, this is about 1% of a standard error.</summary>
+    private const double Tolerance = 1e-4;
+
+    /// <summary>The floor on a mean, which a linear prediction can take below zero.</summary>
+    private const double LeastArrivalShare = 0.01;
+
     private readonly OrderSearch search = new(options);
 
     public FittedModel Fit(CountSeries history)
@@ -42,8 +48,13 @@ internal sealed class Inma(int[] orders, ModelOptions options) : IForecastModel
             Standardise(history.Values, errors, 1 / Math.Sqrt(variance));
         }
 
-        // With errors in units of the deviation, this tolerance is about 1% of a standard error.
-        var best = LeastSquares.Minimise(Errors, history.Length, start, ParameterSpace.Box(start.Length, 0, 1), 1e-4);
+        var best = LeastSquares.Minimise(
+            Errors,
+            history.Length,
+            start,
+            ParameterSpace.Box(start.Length, 0, 1),
+            Tolerance
+        );
         return InmaProcess.Matching(best, mean, variance);
     }
 
@@ -100,7 +111,7 @@ internal sealed class Inma(int[] orders, ModelOptions options) : IForecastModel
             // A linear prediction can fall below zero, and its error variance is an average over all levels. So the
             // mean is kept positive, and the variance is shared out in proportion to it, as counts do.
             var (means, variances) = process.Filter(series.Values);
-            var (least, overall) = (0.01 * process.Lambda, process.Mean);
+            var (least, overall) = (LeastArrivalShare * process.Lambda, process.Mean);
             var moments = new List<(double, double)>(series.Length - first);
             for (var t = first; t < series.Length; t++)
             {

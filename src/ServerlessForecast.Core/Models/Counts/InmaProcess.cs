@@ -44,25 +44,25 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
     public void Filter(ReadOnlySpan<double> counts, Span<double> means, Span<double> variances)
     {
         var thetas = Vector256.Create<double>([.. Thetas.AsSpan(1), 0, 0, 0, 0]);
-        Run(new Doubt(thetas, ArrivalVariance, ThinningVariance), Mean, counts, means, variances);
+        Run(new StateCovariance(thetas, ArrivalVariance, ThinningVariance), Mean, counts, means, variances);
     }
 
     [MethodImpl(Lanes.Kernel)]
     private static void Run(
-        Doubt doubt,
+        StateCovariance covariance,
         double mean,
         ReadOnlySpan<double> counts,
         Span<double> means,
         Span<double> variances
     )
     {
-        // The doubt settles within any run of counts or of outages, and is then left alone until the run ends.
+        // The covariance settles within any run of counts or of outages, and is then left alone until the run ends.
         var (next, second, third, fourth) = (0.0, 0.0, 0.0, 0.0);
         for (var t = 0; t < counts.Length;)
         {
-            var (isObserved, variance) = (counts[t] >= 0, doubt.Variance);
-            var (gains, isSettled) = doubt.Pass(isObserved);
-            var (g1, g2, g3, g4, later) = (gains[0], gains[1], gains[2], gains[3], doubt.Variance);
+            var (isObserved, variance) = (counts[t] >= 0, covariance.Variance);
+            var (gains, isSettled) = covariance.Pass(isObserved);
+            var (g1, g2, g3, g4, later) = (gains[0], gains[1], gains[2], gains[3], covariance.Variance);
             do
             {
                 means[t] = mean + next;
@@ -73,19 +73,19 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
                 }
 
                 var excess = isObserved ? counts[t] - mean : 0;
-                var surprise = excess - next;
+                var innovation = excess - next;
 
-                // This is second + g1 · surprise, arranged so that a step waits for one operation of the last.
+                // This is second + g1 · innovation, arranged so that a step waits for one operation of the last.
                 next = double.MultiplyAddEstimate(-g1, next, double.MultiplyAddEstimate(g1, excess, second));
-                second = double.MultiplyAddEstimate(g2, surprise, third);
-                third = double.MultiplyAddEstimate(g3, surprise, fourth);
-                fourth = g4 * surprise;
+                second = double.MultiplyAddEstimate(g2, innovation, third);
+                third = double.MultiplyAddEstimate(g3, innovation, fourth);
+                fourth = g4 * innovation;
             } while (++t < counts.Length && isSettled && counts[t] >= 0 == isObserved);
         }
     }
 
     /// <summary>The covariance of the errors in the four echoes, a row to a vector.</summary>
-    private struct Doubt
+    private struct StateCovariance
     {
         private readonly Vector256<double> thetas;
         private readonly double arrivalVariance;
@@ -96,7 +96,7 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
         private Vector256<double> fourth;
 
         /// <summary>Starts as it is after an outage that outlasts every echo.</summary>
-        public Doubt(Vector256<double> thetas, double arrivalVariance, double thinningVariance)
+        public StateCovariance(Vector256<double> thetas, double arrivalVariance, double thinningVariance)
         {
             (this.thetas, this.arrivalVariance, this.thinningVariance) = (thetas, arrivalVariance, thinningVariance);
             for (var step = 0; step < Vector256<double>.Count; step++)
@@ -108,7 +108,9 @@ internal sealed record InmaProcess(double[] Thetas, double Lambda, double Arriva
         /// <summary>Of the error in predicting the coming count.</summary>
         public readonly double Variance => first[0] + arrivalVariance + thinningVariance;
 
-        /// <returns>What a unit of surprise in the count adds to each echo, and whether the doubt stayed put.</returns>
+        /// <returns>
+        /// What a unit of innovation in the count adds to each echo, and whether the covariance stayed put.
+        /// </returns>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public (Vector256<double> Gains, bool IsSettled) Pass(bool isObserved)
         {

@@ -3,8 +3,8 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Covariates;
 
 /// <summary>
-/// What unknown covariates may have been, or may be: those of other days near the same date, in any year. All come from
-/// the same day, so that a wet one is also dull and cool.
+/// An analogue ensemble of what unknown covariates may have been, or may be: those of other days near the same date, in
+/// any year. All come from the same day, so that a wet one is also dull and cool.
 /// </summary>
 /// <param name="used">The covariates that matter.</param>
 /// <param name="history">The steps that they are taken from, so that they do not depend on the horizon.</param>
@@ -20,6 +20,10 @@ internal sealed class Analogues(CovariateValues values, int[] used, int history)
     /// </summary>
     private const int Thinning = 2;
 
+    // Each member costs one evaluation of the curves, and fewer than three show no spread.
+    private const int MostMembers = 20;
+    private const int LeastMembers = 3;
+
     private readonly int pool = values.Days.Count(day => day.End <= history);
     private readonly Dictionary<int, int> fullest = [];
     private readonly Dictionary<int, int[]> byDay = [];
@@ -30,8 +34,12 @@ internal sealed class Analogues(CovariateValues values, int[] used, int history)
     /// </summary>
     public int Count =>
         values.Interval.HasWeeklySeason
-            ? 20
-            : Math.Clamp(pool / values.Interval.Season * (values.Interval.Months > 0 ? 1 : 3), 3, 20);
+            ? MostMembers
+            : Math.Clamp(
+                pool / values.Interval.Season * (values.Interval.Months > 0 ? 1 : 3),
+                LeastMembers,
+                MostMembers
+            );
 
     public bool IsKnown(int day) => Array.TrueForAll(used, covariate => values.Unknown(covariate, day) == 0);
 

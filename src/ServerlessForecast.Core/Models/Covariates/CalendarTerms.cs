@@ -16,6 +16,10 @@ internal sealed class CalendarTerms
     private const double Variance = 0.1;
     private const double WaveVariance = 0.25;
 
+    // Ridge penalties beside a random walk's. They are weak, and only tie down its mean.
+    private const double SeasonRidge = 0.1;
+    private const double LevelRidge = 1e-4;
+
     private readonly int first;
     private readonly int last;
     private readonly double stepsPerYear;
@@ -31,10 +35,13 @@ internal sealed class CalendarTerms
         SmoothTerm Term(Func<int, Basis> at, double[,] penalty) =>
             new(Array.ConvertAll(rows.Steps, t => at(t)), penalty, Variance, IsDaily: true);
         SmoothTerm Factor(int size, Func<Slot, int> groupOf, int run = 1) =>
-            Term(t => new Basis(groupOf(slots[t]), 1, 0), SmoothTerm.RandomWalk(size + 1, run, run > 1 ? 0.1 : 1));
+            Term(
+                t => new Basis(groupOf(slots[t]), 1, 0),
+                SmoothTerm.RandomWalk(size + 1, run, run > 1 ? SeasonRidge : 1)
+            );
 
         var (knots, cycle) = (2 + (int)((last - first) / stepsPerKnot), Slot.CycleOf(interval));
-        var walk = Term(LevelAt, SmoothTerm.RandomWalk(knots, knots, 1e-4)) with { Variance = Variance / 2 };
+        var walk = Term(LevelAt, SmoothTerm.RandomWalk(knots, knots, LevelRidge)) with { Variance = Variance / 2 };
         level = walk with { Start = LocalLogRatios(walk, rows) };
 
         // Were their variances estimated, these two would fade to nothing in favour of any covariate that follows the

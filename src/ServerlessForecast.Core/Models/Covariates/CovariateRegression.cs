@@ -5,8 +5,13 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Covariates;
 
 /// <summary>
-/// A curve for each covariate, and for those of its recent averages and times of day that add something to it.
+/// A generalised additive model: a curve for each covariate, and for those of its recent averages and times of day that
+/// add something to it.
 /// </summary>
+/// <remarks>
+/// The terms, here and in Additive, were chosen on the sets in docs/benchmarks.md, "Weather". A constant that cites no
+/// data of its own is a judgement.
+/// </remarks>
 internal sealed class CovariateRegression : IResponse
 {
     // A covariate's own curve can find a threshold. Its averages only refine that.

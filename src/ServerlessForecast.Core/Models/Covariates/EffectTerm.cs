@@ -17,6 +17,9 @@ internal sealed record EffectTerm(Feature Feature, LinearSpline Spline, int? Cyc
     private const double CurveVariance = 0.01;
     private const double SlopeVariance = 0.05;
 
+    /// <summary>Shrinks the slopes towards zero, since the covariate's own curve holds their mean.</summary>
+    private const double SlopeRidge = 0.5;
+
     public Basis At(float value, Slot slot) =>
         Cycle is { } cycle
             ? Basis.Between((slot.Kind * TimeKnots) + ((TimeKnots - 1) * (slot.Time + 0.5) / cycle), Spline.Rank(value))
@@ -36,7 +39,7 @@ internal sealed record EffectTerm(Feature Feature, LinearSpline Spline, int? Cyc
             ? new SmoothTerm(rows, Spline.Penalty(), CurveVariance, Feature.IsDaily)
             : new SmoothTerm(
                 rows,
-                SmoothTerm.RandomWalk(2 * TimeKnots, TimeKnots, ridge: 0.5),
+                SmoothTerm.RandomWalk(2 * TimeKnots, TimeKnots, ridge: SlopeRidge),
                 SlopeVariance,
                 IsDaily: false
             );

@@ -3,11 +3,17 @@ using System.Numerics.Tensors;
 
 namespace ServerlessForecast.Core.Models.Covariates;
 
-/// <summary>How long a covariate remembers its last known value: a warm day is mostly followed by another.</summary>
+/// <summary>
+/// Damped persistence: a covariate's last known anomaly fades by its autocorrelation, since a warm day is mostly
+/// followed by another.
+/// </summary>
 internal sealed class Persistence
 {
     /// <summary>Beyond this, an autocorrelation of the anomalies is noise.</summary>
     private const int MostDays = 16;
+
+    /// <summary>A covariate with no more distinct values is a code, and no measure.</summary>
+    private const int MostCodes = 10;
 
     private readonly double[] values;
     private readonly double[] anomalies;
@@ -26,7 +32,7 @@ internal sealed class Persistence
         var known = Array.FindAll(values[..history], value => !double.IsNaN(value));
         isDiscrete =
             known.Length > 0
-            && (known.AsSpan().Count(known.Min()) > known.Length / 4 || !known.Distinct().Skip(10).Any());
+            && (known.AsSpan().Count(known.Min()) > known.Length / 4 || !known.Distinct().Skip(MostCodes).Any());
     }
 
     /// <summary>

@@ -4,7 +4,7 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Covariates;
 
 /// <summary>The factor of the covariates on the mean of each step of a series.</summary>
-/// <param name="Factors">Where a covariate is unknown, the mean over its <see cref="Analogues"/>.</param>
+/// <param name="Factors">Where a covariate is unknown, the ensemble mean over its <see cref="Analogues"/>.</param>
 /// <param name="Members">There, each analogue's factor as a multiple of that mean; null elsewhere.</param>
 /// <param name="Departures">The log of each factor over the recent ones at that time of day.</param>
 internal sealed record StepEffects(double[] Factors, double[]?[] Members, double[] Departures)

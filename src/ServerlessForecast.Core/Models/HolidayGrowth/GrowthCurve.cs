@@ -14,11 +14,15 @@ namespace ServerlessForecast.Core.Models.HolidayGrowth;
 /// </summary>
 internal sealed class GrowthCurve
 {
+    // The iterations end once no day's log volume moves by a thousandth, or else at this guard.
     private const int MaxIterations = 40;
     private const double Tolerance = 1e-3;
 
     /// <summary>The most that one iteration may move any day's log volume.</summary>
     private const double LongestStep = 2;
+
+    /// <summary>On the busiest day. A steep trend from a short history is not followed beyond it.</summary>
+    private const double CeilingFactor = 10;
 
     private readonly Term[] terms;
     private readonly int smooth;
@@ -36,7 +40,7 @@ internal sealed class GrowthCurve
         var bendScale = chosen.Flexibility / GrowthTerms.YearsBetween(days[0].Date, days[^1].Date);
         double[][] columns = [.. terms.Select(term => Array.ConvertAll(days, day => term.At(day.Date, day.Holiday)))];
         double[] volumes = [.. days.Select(day => day.Volume)];
-        (ceiling, coefficients) = (10 * volumes.Max(), new double[terms.Length]);
+        (ceiling, coefficients) = (CeilingFactor * volumes.Max(), new double[terms.Length]);
         coefficients[0] = Math.Log(volumes.Average());
 
         var (logs, iteration, moved) = (Combine(columns, coefficients), 0, 0.0);
@@ -79,7 +83,6 @@ internal sealed class GrowthCurve
             parts[(int)terms[i].Component] += coefficients[i] == 0 ? 0 : coefficients[i] * terms[i].At(date, holiday);
         }
 
-        // A steep trend from a short history is not followed beyond ten times the busiest day.
         var trend = Math.Min(Math.Exp(parts[(int)Component.Trend]), ceiling);
         return new DayComponents(
             date,

@@ -31,14 +31,23 @@ internal sealed record GrowthTerms(int Changepoints, double Flexibility, int Har
     /// <summary>Bounds the cost. The rarest days of further holidays get only the effect that all share.</summary>
     private const int MostHolidayDays = 150;
 
+    // Prior deviations in the log: flat for the level, vague for the growth over the history and for a weekday, and
+    // firmer for terms that few days inform.
+    private const double LevelPrior = 100;
+    private const double GrowthPrior = 5;
+    private const double WeekdayPrior = 2;
+    private const double HarmonicPrior = 0.5;
+    private const double AllHolidaysPrior = 1;
+    private const double HolidayPrior = 0.5;
+
     /// <summary>The terms with a normal prior. The first is the intercept.</summary>
     public Term[] Smooth(DayVolume[] days)
     {
         var (last, span) = (days[^1].Date, YearsBetween(days[0].Date, days[^1].Date));
         return
         [
-            new("log_level", Component.Trend, 100, (_, _) => 1),
-            new("first_growth", Component.Trend, 5 / span, (date, _) => YearsBetween(last, date)),
+            new("log_level", Component.Trend, LevelPrior, (_, _) => 1),
+            new("first_growth", Component.Trend, GrowthPrior / span, (date, _) => YearsBetween(last, date)),
             .. Enumerable.Range(1, Harmonics).SelectMany(Harmonic),
             .. Enumerable.Range(1, IsWeekly ? 7 : 0).Select(day => Weekday((IsoDayOfWeek)day)),
             .. Holidays([.. days.Where(day => day.Holiday is not null)]),
@@ -60,14 +69,16 @@ internal sealed record GrowthTerms(int Changepoints, double Flexibility, int Har
         double HalfTurns(LocalDate date) => 2 * order * YearsBetween(new LocalDate(2000, 1, 1), date);
         return
         [
-            new($"yearly_cos_{order}", Component.Yearly, 0.5, (date, _) => double.CosPi(HalfTurns(date))),
-            new($"yearly_sin_{order}", Component.Yearly, 0.5, (date, _) => double.SinPi(HalfTurns(date))),
+            new($"yearly_cos_{order}", Component.Yearly, HarmonicPrior, (date, _) => double.CosPi(HalfTurns(date))),
+            new($"yearly_sin_{order}", Component.Yearly, HarmonicPrior, (date, _) => double.SinPi(HalfTurns(date))),
         ];
     }
 
     /// <summary>Centred, so that the trend is that of an average day.</summary>
     private static Term Weekday(IsoDayOfWeek day) =>
-        new($"{day}".ToLowerInvariant(), Component.Weekly, 2, (date, _) => (date.DayOfWeek == day ? 1 : 0) - (1.0 / 7));
+        new($"{day}".ToLowerInvariant(), Component.Weekly, WeekdayPrior, (date, _) =>
+            (date.DayOfWeek == day ? 1 : 0) - (1.0 / 7)
+        );
 
     private IEnumerable<Term> Holidays(DayVolume[] seen)
     {
@@ -78,10 +89,10 @@ internal sealed record GrowthTerms(int Changepoints, double Flexibility, int Har
 
         // The shared effect serves a holiday that the history does not hold. The weekend's lets a holiday change
         // little on a day that was off anyway.
-        yield return new("holidays", Component.Holiday, 1, (_, holiday) => holiday is null ? 0 : 1);
+        yield return new("holidays", Component.Holiday, AllHolidaysPrior, (_, holiday) => holiday is null ? 0 : 1);
         if (IsWeekly)
         {
-            yield return new("holidays_on_weekends", Component.Holiday, 0.5, (date, holiday) =>
+            yield return new("holidays_on_weekends", Component.Holiday, HolidayPrior, (date, holiday) =>
                 holiday is not null && date.DayOfWeek >= IsoDayOfWeek.Saturday ? 1 : 0
             );
         }
@@ -93,7 +104,9 @@ internal sealed record GrowthTerms(int Changepoints, double Flexibility, int Har
             var name = $"{SnakeCase(own.Key.Name)}_day_{own.Key.Day}";
             name = names.Add(name) ? name : $"{name}_{names.Count}";
             names.Add(name);
-            yield return new($"effect_{name}", Component.Holiday, 0.5, (_, holiday) => holiday == own.Key ? 1 : 0);
+            yield return new($"effect_{name}", Component.Holiday, HolidayPrior, (_, holiday) =>
+                holiday == own.Key ? 1 : 0
+            );
 
             // Time runs from the middle of the occurrences, so that shrinking the growth leaves the effect alone.
             var first = own.First().Date;

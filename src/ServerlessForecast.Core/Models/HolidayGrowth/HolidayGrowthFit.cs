@@ -12,6 +12,7 @@ namespace ServerlessForecast.Core.Models.HolidayGrowth;
 /// </summary>
 internal sealed class HolidayGrowthFit : FittedModel
 {
+    /// <summary>Each costs a whole fit.</summary>
     private const int Refits = 6;
 
     /// <summary>Enough for the refits to look a year ahead, and no whole number of weeks.</summary>

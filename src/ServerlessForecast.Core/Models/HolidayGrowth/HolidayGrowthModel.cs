@@ -9,8 +9,10 @@ namespace ServerlessForecast.Core.Models.HolidayGrowth;
 /// Daily volume as trend × year × week × holiday, where each day of each holiday has its own effect, which may grow
 /// exponentially (Wang et al., "Measurement and Prediction of Regional Traffic Volume in Holidays").
 /// </summary>
+/// <remarks>No data are on record for the constants of this folder: take them as judgements.</remarks>
 internal sealed class HolidayGrowthModel(bool holidaysGrow, ModelOptions options) : IForecastModel
 {
+    /// <summary>Two of each weekday.</summary>
     private const int LeastDays = 14;
 
     private readonly int changepoints = options.Whole("changepoints", 0, 100) ?? 25;

@@ -10,6 +10,11 @@ namespace ServerlessForecast.Core.Models.Intermittent;
 /// </summary>
 internal sealed class Adida(ModelOptions options) : IForecastModel
 {
+    // The range of the smoothing weight, and its middle to start from.
+    private const double LeastWeight = 0.1;
+    private const double MostWeight = 0.3;
+    private const double StartWeight = 0.2;
+
     private readonly double? fixedWeight = options.Number("alpha", 0, 1);
     private readonly int? fixedLength = options.Whole("block", 1, 100_000);
 
@@ -41,6 +46,13 @@ internal sealed class Adida(ModelOptions options) : IForecastModel
             return TensorPrimitives.SumOfSquares<double>(errors);
         }
 
-        return BoxSearch.Minimise(SquaredErrors, [0.2], [0.1], [0.3], tolerance: 1e-10, maxEvaluations: 100)[0];
+        return BoxSearch.Minimise(
+            SquaredErrors,
+            [StartWeight],
+            [LeastWeight],
+            [MostWeight],
+            tolerance: 1e-10,
+            maxEvaluations: 100
+        )[0];
     }
 }

@@ -7,9 +7,13 @@ namespace ServerlessForecast.Core.Models.Intermittent;
 /// <param name="SizeVariation">The squared coefficient of variation of the non-zero counts.</param>
 public sealed record DemandPattern(double Interval, double SizeVariation)
 {
+    // From Syntetos, Boylan and Croston (2005).
+    private const double IntervalCutoff = 1.32;
+    private const double VariationCutoff = 0.49;
+
     /// <summary>The class, by the limits of Syntetos, Boylan and Croston (2005).</summary>
     public DemandClass Class =>
-        (Interval > 1.32, SizeVariation > 0.49) switch
+        (Interval > IntervalCutoff, SizeVariation > VariationCutoff) switch
         {
             (false, false) => DemandClass.Smooth,
             (false, true) => DemandClass.Erratic,

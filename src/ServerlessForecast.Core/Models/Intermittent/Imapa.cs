@@ -9,6 +9,7 @@ namespace ServerlessForecast.Core.Models.Intermittent;
 /// </summary>
 internal sealed class Imapa(ModelOptions options) : IForecastModel
 {
+    /// <summary>Fewer totals are too few to smooth.</summary>
     private const int LeastBlocks = 4;
 
     private readonly double? fixedWeight = options.Number("alpha", 0, 1);

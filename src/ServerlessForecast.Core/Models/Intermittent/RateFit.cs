@@ -8,6 +8,7 @@ namespace ServerlessForecast.Core.Models.Intermittent;
 internal sealed class RateFit(CountSeries history, IRateSmoother smoother, IReadOnlyList<Parameter> parameters)
     : FittedModel(history)
 {
+    /// <summary>Bounds the cost of the replay. Longer leads take the variance of the last band.</summary>
     private const int LongestLead = 256;
 
     private readonly LeadErrors errors = Replay(history, smoother);

@@ -32,7 +32,7 @@ internal sealed class LearnedResponse : IResponse
     private readonly Func<float[], double>[] fits = [];
 
     /// <summary>The share of the learner's log factor that held on unseen steps. The curves supply the rest.</summary>
-    private readonly double trust;
+    private readonly double calibration;
 
     public LearnedResponse(CountSeries history, IRatioLearner learner)
     {
@@ -48,22 +48,22 @@ internal sealed class LearnedResponse : IResponse
         }
 
         fits = [learner.Fit([.. halves[1]]), learner.Fit([.. halves[0]])];
-        trust = CalibrationSlope([
+        calibration = CalibrationSlope([
             .. halves.SelectMany(half => half.Select(each => (each, Log(half.Key, each.Features)))),
         ]);
     }
 
     public int[] Covariates => curves.Covariates;
 
-    public IEnumerable<Parameter> Parameters => [new("learner_weight", trust)];
+    public IEnumerable<Parameter> Parameters => [new("learner_weight", calibration)];
 
     public double[] Logs(CovariateValues values, int first)
     {
         var logs = curves.Logs(values, first);
-        foreach (var (i, row) in (trust > 0 ? Describe(values, first, logs) : []).Index())
+        foreach (var (i, row) in (calibration > 0 ? Describe(values, first, logs) : []).Index())
         {
             var learned = first + i < length ? Log(HalfOf(first + i), row) : (Log(0, row) + Log(1, row)) / 2;
-            logs[i] = double.Lerp(logs[i], (headStart * logs[i]) + learned, trust);
+            logs[i] = double.Lerp(logs[i], (headStart * logs[i]) + learned, calibration);
         }
 
         return logs;

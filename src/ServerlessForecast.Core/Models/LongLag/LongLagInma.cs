@@ -10,6 +10,7 @@ namespace ServerlessForecast.Core.Models.LongLag;
 /// discussion. The curve has the least squared one-step errors. Those are taken from the history's autocorrelations,
 /// so the search does not pass over the counts, and uses only pairs that were both observed.
 /// </summary>
+/// <remarks>The constants bound the cost or are judgements. None was fitted to data.</remarks>
 internal sealed class LongLagInma(ModelOptions options) : IForecastModel
 {
     /// <summary>A week of five-minute steps. The search's cost grows with the square of the lags.</summary>
@@ -18,6 +19,7 @@ internal sealed class LongLagInma(ModelOptions options) : IForecastModel
     /// <summary>A longer lag has too few pairs for its autocorrelation.</summary>
     private const int StepsPerLag = 3;
 
+    // When a search ends. Each evaluation costs a Durbin–Levinson recursion over all lags.
     private const double Tolerance = 1e-7;
     private const int MostEvaluations = 300;
 

@@ -6,6 +6,7 @@ namespace ServerlessForecast.Core.Models.Multiresolution;
 /// <summary>A <see cref="Network"/> whose units stay random. Only its output is fitted, by ridge regression.</summary>
 internal static class ExtremeLearningMachine
 {
+    /// <summary>Random units are nearly collinear, so their weights need a small penalty. A judgement.</summary>
     private const double Ridge = 0.1;
 
     /// <param name="examples">Standardised.</param>

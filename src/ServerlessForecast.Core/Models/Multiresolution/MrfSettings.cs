@@ -3,8 +3,13 @@ using ServerlessForecast.Core.Options;
 namespace ServerlessForecast.Core.Models.Multiresolution;
 
 /// <summary>The options of a multiresolution model. What is null is chosen from the history.</summary>
+/// <remarks>
+/// The default criterion was chosen after seeing scores on the hourly sets of docs/benchmarks.md, "Every model". No
+/// data are on record for the other defaults.
+/// </remarks>
 internal sealed class MrfSettings
 {
+    /// <summary>Bounds the cost: twelve dyadic levels span 4,096 steps.</summary>
     private const int MostLevels = 12;
 
     public MrfSettings(Learner learner, ModelOptions options)

@@ -68,20 +68,20 @@ internal sealed class Perceptron(Examples examples, int units)
         }
 
         gradient[^1] = TensorPrimitives.Sum<double>(errors);
-        foreach (var (u, blame) in activations.Index())
+        foreach (var (u, delta) in activations.Index())
         {
-            gradient[output + u] = TensorPrimitives.Dot<double>(blame, errors);
+            gradient[output + u] = TensorPrimitives.Dot<double>(delta, errors);
 
             // In place, an activation a becomes the error times the slope of tanh, 1 − a².
-            TensorPrimitives.Multiply<double>(blame, blame, blame);
-            TensorPrimitives.Subtract(1, blame, blame.AsSpan());
-            TensorPrimitives.Multiply<double>(blame, errors, blame);
+            TensorPrimitives.Multiply<double>(delta, delta, delta);
+            TensorPrimitives.Subtract(1, delta, delta.AsSpan());
+            TensorPrimitives.Multiply<double>(delta, errors, delta);
             for (var i = 0; i < unitSize - 1; i++)
             {
-                gradient[(u * unitSize) + i] = weights[output + u] * TensorPrimitives.Dot(blame, examples.Inputs[i]);
+                gradient[(u * unitSize) + i] = weights[output + u] * TensorPrimitives.Dot(delta, examples.Inputs[i]);
             }
 
-            gradient[((u + 1) * unitSize) - 1] = weights[output + u] * TensorPrimitives.Sum<double>(blame);
+            gradient[((u + 1) * unitSize) - 1] = weights[output + u] * TensorPrimitives.Sum<double>(delta);
         }
 
         TensorPrimitives.MultiplyAdd(weights, decay, gradient, gradient);

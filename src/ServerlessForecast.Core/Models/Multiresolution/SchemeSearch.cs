@@ -12,6 +12,7 @@ internal sealed class SchemeSearch(CompletedSeries series, MrfSettings settings,
     /// <summary>A candidate needs so many equations for each weight, unless none has.</summary>
     private const int EquationsPerWeight = 4;
 
+    /// <summary>A day of hours. It bounds the cost of scoring each candidate.</summary>
     private const int LongestUsualHorizon = 24;
 
     /// <exception cref="UnsuitableHistoryException">The history is too short for every candidate.</exception>

@@ -8,8 +8,10 @@ namespace ServerlessForecast.Core.Models.Paired;
 /// The bivariate INAR(1) forecast around seasonal means. Of the history's partners it takes the one whose last
 /// deviation most clearly predicts the series' next, or none.
 /// </summary>
+/// <remarks>The constants of this folder are judgements, not fitted to data.</remarks>
 internal sealed class Binar(ModelOptions options) : IForecastModel
 {
+    /// <summary>Ten for each of the two weights.</summary>
     private const int LeastSharedSteps = 20;
 
     private readonly PairingRule? pairing = options.Choice<PairingRule>("pairing");
@@ -23,14 +25,14 @@ internal sealed class Binar(ModelOptions options) : IForecastModel
             .Partners.Where(partner => UnsuitableHistoryException.WhyNoDynamics(partner.Counts) is null)
             .Select(partner => Candidate.Of(partner, own, history))
             .Where(candidate => candidate.Row.Terms >= LeastSharedSteps)
-            .MaxBy(candidate => candidate.Evidence);
+            .MaxBy(candidate => candidate.ZScore);
 
         // The BIC's penalty for one more weight, raised because the best of several candidates is taken.
         if (
             best is not null
             && (
                 (pairing is { } asked ? asked == PairingRule.Always : history.Partners[0].IsNamed)
-                || best.Evidence * best.Evidence > Math.Log(best.Row.Terms) + (2 * Math.Log(history.Partners.Count))
+                || best.ZScore * best.ZScore > Math.Log(best.Row.Terms) + (2 * Math.Log(history.Partners.Count))
             )
         )
         {
@@ -45,7 +47,7 @@ internal sealed class Binar(ModelOptions options) : IForecastModel
     private sealed record Candidate(string Site, SeasonalMeans Seasonal, Deviations Deviations, LagRow Row)
     {
         /// <summary>The weight of the partner's lag, in standard errors.</summary>
-        public double Evidence => Row.Cross / Row.CrossError ?? 0;
+        public double ZScore => Row.Cross / Row.CrossError ?? 0;
 
         public static Candidate Of(Partner partner, Deviations own, CountSeries history)
         {
@@ -69,7 +71,7 @@ internal sealed class Binar(ModelOptions options) : IForecastModel
                         new("rho_21", process.Second.Cross, process.Second.CrossError),
                         new("rho_22", process.Second.Own, process.Second.OwnError),
                         new("correlation", process.Correlation),
-                        new($"partner_{partner.Site}", partner.Evidence),
+                        new($"partner_{partner.Site}", partner.ZScore),
                     },
                 new("dispersion", process.First.Dispersion),
             ];

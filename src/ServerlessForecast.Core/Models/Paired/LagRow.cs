@@ -11,7 +11,12 @@ internal sealed record LagRow(double Own, double Cross, double Dispersion, int T
     /// <summary>The most that a deviation may keep of itself from step to step.</summary>
     public const double MostPersistence = 0.99;
 
+    // Reweighting ends once the weights move by less than the tolerance, or else at this guard.
     private const int MaxIterations = 20;
+    private const double Tolerance = 1e-4;
+
+    /// <summary>Of the seasonal mean. Without that floor, a few means near zero would decide all.</summary>
+    private const double FloorDivisor = 4;
 
     // Weights of thinning are not negative. One from a quiet series to a busy one may well exceed 1.
     private static readonly ParameterSpace Space = new(
@@ -41,7 +46,7 @@ internal sealed record LagRow(double Own, double Cross, double Dispersion, int T
         ];
         var (counts, means) = (Array.ConvertAll(terms, term => term.Count), new double[terms.Length]);
         var row = new LagRow(0, 0, 0, terms.Length);
-        for (var (iteration, change) = (0, 1.0); iteration < MaxIterations && change > 1e-4; iteration++)
+        for (var (iteration, change) = (0, 1.0); iteration < MaxIterations && change > Tolerance; iteration++)
         {
             for (var i = 0; i < terms.Length; i++)
             {
@@ -60,8 +65,8 @@ internal sealed record LagRow(double Own, double Cross, double Dispersion, int T
 
     private double Carried(Term term) => (Own * term.Own) + (Cross * term.Cross);
 
-    /// <summary>The mean that sets a step's weight. Without a floor, a few means near zero would decide all.</summary>
-    private double WorkingMean(Term term) => Math.Max(term.Mean / 4, term.Mean + Carried(term));
+    /// <summary>The mean that sets a step's weight.</summary>
+    private double WorkingMean(Term term) => Math.Max(term.Mean / FloorDivisor, term.Mean + Carried(term));
 
     private LagRow Improved(Term[] terms)
     {

@@ -11,6 +11,7 @@ namespace ServerlessForecast.Core.Models.Paired;
 /// <param name="Correlation">That of their one-step errors in the same step.</param>
 internal sealed record PairProcess(LagRow First, LagRow Second, double Correlation)
 {
+    /// <summary>Keeps the errors' covariance matrix from being singular.</summary>
     private const double MostCorrelation = 0.99;
 
     /// <summary>A series without a partner.</summary>
@@ -54,38 +55,38 @@ internal sealed record PairProcess(LagRow First, LagRow Second, double Correlati
     /// </summary>
     public IReadOnlyList<CountDistribution> Predict(Deviations own, Deviations other, int first)
     {
-        var (predictions, belief) = (new List<CountDistribution>(), default(Belief));
+        var (predictions, state) = (new List<CountDistribution>(), default(FilterState));
         for (var t = 0; t < own.Counts.Length; t++)
         {
-            belief = Carry(belief);
-            var (ourMean, theirMean) = (own.MeanAt(t, belief.Ours), other.MeanAt(t, belief.Theirs));
+            state = Carry(state);
+            var (ourMean, theirMean) = (own.MeanAt(t, state.Ours), other.MeanAt(t, state.Theirs));
             var (ourNoise, theirNoise) = (First.Variance(ourMean), Second.Variance(theirMean));
-            belief = belief with
+            state = state with
             {
-                OurVariance = belief.OurVariance + ourNoise,
-                TheirVariance = belief.TheirVariance + theirNoise,
-                Covariance = belief.Covariance + (Correlation * Math.Sqrt(ourNoise * theirNoise)),
+                OurVariance = state.OurVariance + ourNoise,
+                TheirVariance = state.TheirVariance + theirNoise,
+                Covariance = state.Covariance + (Correlation * Math.Sqrt(ourNoise * theirNoise)),
             };
             if (t >= first)
             {
-                predictions.Add(CountDistribution.FromMoments(ourMean, belief.OurVariance));
+                predictions.Add(CountDistribution.FromMoments(ourMean, state.OurVariance));
             }
 
-            belief = belief.Seeing(own[t]).Swapped().Seeing(other[t]).Swapped();
+            state = state.Updated(own[t]).Swapped().Updated(other[t]).Swapped();
         }
 
         return predictions;
     }
 
     /// <summary>A d and A P A′.</summary>
-    private Belief Carry(Belief last)
+    private FilterState Carry(FilterState last)
     {
         double Product((double Ours, double Theirs) a, (double Ours, double Theirs) b) =>
             (a.Ours * b.Ours * last.OurVariance)
             + (((a.Ours * b.Theirs) + (a.Theirs * b.Ours)) * last.Covariance)
             + (a.Theirs * b.Theirs * last.TheirVariance);
         var (top, bottom) = ((First.Own, First.Cross), (Second.Cross, Second.Own));
-        return new Belief(
+        return new FilterState(
             (First.Own * last.Ours) + (First.Cross * last.Theirs),
             (Second.Cross * last.Ours) + (Second.Own * last.Theirs),
             Product(top, top),
@@ -95,7 +96,7 @@ internal sealed record PairProcess(LagRow First, LagRow Second, double Correlati
     }
 
     /// <summary>The mean and covariance of one step's two deviations.</summary>
-    private readonly record struct Belief(
+    private readonly record struct FilterState(
         double Ours,
         double Theirs,
         double OurVariance,
@@ -103,10 +104,10 @@ internal sealed record PairProcess(LagRow First, LagRow Second, double Correlati
         double Covariance
     )
     {
-        public Belief Swapped() => new(Theirs, Ours, TheirVariance, OurVariance, Covariance);
+        public FilterState Swapped() => new(Theirs, Ours, TheirVariance, OurVariance, Covariance);
 
         /// <summary>Given our deviation, which is NaN in an outage.</summary>
-        public Belief Seeing(double ours)
+        public FilterState Updated(double ours)
         {
             var gain = Covariance / OurVariance;
             return double.IsNaN(ours)

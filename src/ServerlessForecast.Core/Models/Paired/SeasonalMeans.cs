@@ -4,12 +4,16 @@ namespace ServerlessForecast.Core.Models.Paired;
 
 /// <summary>
 /// A series' mean before any lag: the overall mean times a ratio for the time of day, one for the place in the season
-/// and one for the period. Each ratio is drawn towards 1 by as much as its groups' differences could be noise.
+/// and one for the period. Each ratio is shrunk towards 1, by empirical Bayes, by as much as its groups' differences
+/// could be noise.
 /// </summary>
 internal sealed class SeasonalMeans
 {
     /// <summary>In counts. It keeps the mean of an hour that was always empty above zero.</summary>
     private const double LeastPrior = 0.1;
+
+    /// <summary>Long enough to average the weather, and short enough to follow the year.</summary>
+    private const int PeriodWeeks = 4;
 
     private readonly double overall;
     private readonly List<(Grouping GroupOf, double[] Ratios)> factors = [];
@@ -29,8 +33,11 @@ internal sealed class SeasonalMeans
             !step.IsHoliday ? step.Position : season + (interval.IsSubDaily ? step.Position % day : 0)
         );
 
-        // Periods of four weeks, or a year on longer grids, go back from the last count. The latest runs on.
-        var (last, period) = (history.ObservedSpan()!.Value.End - 1, interval.HasWeeklySeason ? 4 * season : season);
+        // Periods of some weeks, or a year on longer grids, go back from the last count. The latest runs on.
+        var (last, period) = (
+            history.ObservedSpan()!.Value.End - 1,
+            interval.HasWeeklySeason ? PeriodWeeks * season : season
+        );
         AddFactor(history, (last / period) + 1, (t, _) => Math.Max(0, last - t) / period);
     }
 

@@ -23,8 +23,8 @@ internal sealed class CompletedSeries
     public double[] Values { get; }
 
     /// <summary>
-    /// Fills each gap with the seasonal profile times a level, which runs straight from that of the season's worth
-    /// of counts before the gap to that of the season's worth after it.
+    /// Fills each gap with the seasonal profile times a level, which runs straight from that of one season of counts
+    /// before the gap to that of one season after it.
     /// </summary>
     /// <exception cref="UnsuitableHistoryException">There is no count.</exception>
     public static CompletedSeries Of(CountSeries history)
@@ -55,7 +55,7 @@ internal sealed class CompletedSeries
             }
         }
 
-        // One count's worth of prior keeps the level of a quiet stretch near 1.
+        // A prior of one event keeps the level of a quiet stretch near 1.
         double Level(int from, int to)
         {
             var (before, after) = (sums[Math.Max(0, from)], sums[Math.Min(sums.Count - 1, to)]);

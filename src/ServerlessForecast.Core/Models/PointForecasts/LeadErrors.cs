@@ -10,6 +10,7 @@ namespace ServerlessForecast.Core.Models.PointForecasts;
 /// <param name="unit">The size of one event, which gives a Poisson count its variance.</param>
 internal sealed class LeadErrors(double typical, double unit = 1)
 {
+    /// <summary>Fewer give too noisy a variance. A judgement.</summary>
     private const int LeastErrors = 12;
 
     private readonly Band[] bands = new Band[32];

@@ -9,13 +9,20 @@ namespace ServerlessForecast.Core.Models.PointForecasts;
 /// <see cref="GrowthLimit"/>, is the mean, and the variance comes from replaying the method over its history. It is
 /// shown the filled values in the history's gaps, and its own forecasts in any later outage.
 /// </summary>
+/// <remarks>The constants bound the cost or a runaway, and were not fitted to data.</remarks>
 internal abstract class PointFit : FittedModel
 {
     /// <summary>Lead time h is replayed from about this many origins over h, so each band costs the same.</summary>
     private const double Origins = 4096;
 
+    /// <summary>The leads that are replayed, where the season is shorter.</summary>
     private const int LeastReach = 256;
+
+    /// <summary>Its multiples are a low-discrepancy sequence.</summary>
     private const double GoldenRatio = 0.6180339887498949;
+
+    /// <summary>On the highest count. It only stops a recursion that explodes.</summary>
+    private const double CeilingFactor = 10;
 
     private readonly CompletedSeries completed;
     private readonly double ceiling;
@@ -25,7 +32,7 @@ internal abstract class PointFit : FittedModel
         : base(completed.History)
     {
         this.completed = completed;
-        ceiling = 10 * Math.Max(History.Unit, TensorPrimitives.Max<double>(completed.Values));
+        ceiling = CeilingFactor * Math.Max(History.Unit, TensorPrimitives.Max<double>(completed.Values));
         errors = new Lazy<LeadErrors>(Replay);
     }
 
@@ -134,7 +141,7 @@ internal abstract class PointFit : FittedModel
         return found;
     }
 
-    /// <summary>The ceiling, ten times the highest count, only stops a recursion that explodes.</summary>
+    /// <summary>A forecast between zero and the ceiling, or the mean where there is none.</summary>
     private double Cut(double forecast) =>
         double.IsNaN(forecast) ? History.Summary.Mean : Math.Clamp(forecast, 0, ceiling);
 }

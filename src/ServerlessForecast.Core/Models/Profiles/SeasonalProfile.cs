@@ -8,20 +8,27 @@ namespace ServerlessForecast.Core.Models.Profiles;
 internal readonly record struct ProfileValue(double AllDays, double Kind, double Own);
 
 /// <summary>
-/// The running estimate of each slot's counts relative to the level. A slot is drawn towards that time on its kind of
-/// day, that towards the same time on all days, and that towards the neighbouring times.
+/// The running estimate of each slot's counts relative to the level. By hierarchical shrinkage, a slot is pulled
+/// towards that time on its kind of day, that towards the same time on all days, and that towards the neighbouring
+/// times.
 /// </summary>
 internal sealed class SeasonalProfile(SeasonalScales scales)
 {
-    // How many events' worth of evidence it takes to move each estimate halfway from its parent.
+    // Prior strengths: how many events it takes to move each estimate halfway from its parent.
     private const double TimeStrength = 1;
     private const double KindStrength = 3;
     private const double DayStrength = 30;
     private const double SlotStrength = 20;
 
+    /// <summary>Half an event, which only keeps a time that is always empty above zero.</summary>
+    private const double LeastStrength = 0.5;
+
+    /// <summary>The neighbouring times are those within half an hour, or else the next step.</summary>
+    private const int HalfHoursPerDay = 48;
+
     private readonly int cycle = scales.Cycle;
-    private readonly int reach = Math.Max(1, scales.Cycle / 48);
-    private readonly double decay = Math.Pow(0.5, scales.Cycle / scales.ProfileMemory);
+    private readonly int reach = Math.Max(1, scales.Cycle / HalfHoursPerDay);
+    private readonly double decay = Math.Pow(0.5, scales.Cycle / scales.ProfileHalfLife);
     private readonly Tally[] nearby = new Tally[scales.Cycle];
     private readonly Tally[] allDays = new Tally[scales.Cycle];
     private readonly Tally[] byKind = new Tally[2 * scales.Cycle];
@@ -38,7 +45,7 @@ internal sealed class SeasonalProfile(SeasonalScales scales)
             return new ProfileValue(month, month, month);
         }
 
-        var all = allDays[slot.Time].Ratio(nearby[slot.Time].Ratio(1, 0.5), TimeStrength * reach * reach);
+        var all = allDays[slot.Time].Ratio(nearby[slot.Time].Ratio(1, LeastStrength), TimeStrength * reach * reach);
         var kind = byKind[(slot.Kind * cycle) + slot.Time].Ratio(all, KindStrength * reach);
         if (slot.Day == Slot.Holiday)
         {
@@ -50,7 +57,7 @@ internal sealed class SeasonalProfile(SeasonalScales scales)
         return new ProfileValue(all, kind, own);
     }
 
-    /// <param name="tally">The count and the level, both weighted by what the count is worth.</param>
+    /// <param name="tally">The count and the level, both times the count's quasi-likelihood weight.</param>
     /// <param name="kind">The slot's value for its kind of day before this count.</param>
     public void Observe(Slot slot, Tally tally, double kind)
     {
@@ -75,7 +82,7 @@ internal sealed class SeasonalProfile(SeasonalScales scales)
         if (++observed % cycle == 0)
         {
             // Left alone, the profile would take up part of every change in the level. So it is kept at a mean of 1.
-            var size = allDays.Average(tally => tally.Ratio(1, 0.5));
+            var size = allDays.Average(tally => tally.Ratio(1, LeastStrength));
             Age(nearby, decay, size);
             Age(allDays, decay, size);
             Age(byKind, decay, size);

@@ -12,7 +12,12 @@ internal sealed record GlmEstimate(
     double LogLikelihood
 )
 {
+    /// <summary>In log-likelihood: far within the estimates' standard errors.</summary>
     private const double Tolerance = 1e-9;
+
+    // The dispersion or inflation and the coefficients are fitted in turn, until the first changes by this share.
+    private const int MostRounds = 200;
+    private const double RoundTolerance = 1e-4;
 
     /// <param name="columns">The first is the intercept's.</param>
     public static GlmEstimate Of(GlmFamily family, IReadOnlyList<double[]> columns, double[] counts, double[] precision)
@@ -20,7 +25,7 @@ internal sealed record GlmEstimate(
         var regression = new CountRegression(columns, counts) { Precision = precision };
         var coefficients = regression.Fit([Math.Log(counts.Average()), .. new double[columns.Count - 1]], Tolerance);
         var inflation = 0.0;
-        for (var round = 0; round < 200 && family != GlmFamily.Poisson; round++)
+        for (var round = 0; round < MostRounds && family != GlmFamily.Poisson; round++)
         {
             var (means, before) = (regression.Means(coefficients), regression.Dispersion + inflation);
             if (family == GlmFamily.NegativeBinomial)
@@ -45,7 +50,7 @@ internal sealed record GlmEstimate(
             }
 
             coefficients = regression.Fit(coefficients, family == GlmFamily.ZeroInflated ? 1 : Tolerance);
-            if (Math.Abs(regression.Dispersion + inflation - before) <= 1e-4 * before)
+            if (Math.Abs(regression.Dispersion + inflation - before) <= RoundTolerance * before)
             {
                 break;
             }

@@ -19,6 +19,7 @@ internal sealed record GlmTerm(
 }
 
 /// <summary>The calendar terms and covariates that a history can support.</summary>
+/// <remarks>The constants are judgements, not fitted to data.</remarks>
 internal static class GlmTerms
 {
     /// <summary>
@@ -29,6 +30,16 @@ internal static class GlmTerms
 
     /// <summary>For terms that others could stand in for, and that should then stay near zero.</summary>
     private const double Firm = 4;
+
+    /// <summary>With fewer, the year's harmonics cannot be told from the level, which then takes their place.</summary>
+    private const double LeastYears = 1.5;
+
+    /// <summary>Resolves about a month.</summary>
+    private const int MostHarmonics = 6;
+
+    // Enough pieces for the level to follow the seasons where no harmonics do, and a bound on their cost.
+    private const double PiecesPerYear = 8;
+    private const int MostPieces = 12;
 
     private static readonly string[] Days =
     [
@@ -89,7 +100,8 @@ internal static class GlmTerms
     private static IEnumerable<GlmTerm> Year(CountSeries history)
     {
         var year = history.Grid.Interval.StepsPerYear;
-        var harmonics = history.Summary.Observed < 1.5 * year ? 0 : Math.Min(6, (int)Math.Round(year) / 2);
+        var harmonics =
+            history.Summary.Observed < LeastYears * year ? 0 : Math.Min(MostHarmonics, (int)Math.Round(year) / 2);
         GlmTerm Wave(string name, int k, Func<double, double> wave) =>
             new(
                 $"year_{name}_{k}",
@@ -108,10 +120,10 @@ internal static class GlmTerms
     private static IEnumerable<GlmTerm> Level(GridInterval interval, int first, int last)
     {
         var stretch =
-            interval.HasWeeklySeason && last - first < 1.5 * interval.StepsPerYear
-                ? interval.StepsPerYear / 8
+            interval.HasWeeklySeason && last - first < LeastYears * interval.StepsPerYear
+                ? interval.StepsPerYear / PiecesPerYear
                 : interval.StepsPerYear;
-        var pieces = Math.Min(12, (int)Math.Round((last - first) / stretch));
+        var pieces = Math.Min(MostPieces, (int)Math.Round((last - first) / stretch));
         return Enumerable
             .Range(0, pieces)
             .Select(piece => new GlmTerm(

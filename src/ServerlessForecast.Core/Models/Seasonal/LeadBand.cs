@@ -6,13 +6,13 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 /// <param name="Ranges">
 /// The least and the greatest log of each signal that the weights were fitted on, and then of their weighted sum.
 /// </param>
-/// <param name="Spreads">A factor on the variance for each <see cref="Slot.SpreadGroup"/>.</param>
+/// <param name="VarianceFactors">A factor on the variance for each <see cref="Slot.VarianceGroup"/>.</param>
 internal sealed record LeadBand(
     int LongestLead,
     double[] Weights,
     (double Least, double Greatest)[] Ranges,
     VarianceFunction Noise,
-    double[] Spreads
+    double[] VarianceFactors
 )
 {
     // No error was seen beyond the last band, as after a long outage. There the level is taken to wander by 15% in
@@ -36,6 +36,6 @@ internal sealed record LeadBand(
     public double Variance(int lead, Slot slot, double mean)
     {
         var drift = Math.Clamp(DriftPerBand * (((double)lead / LongestLead) - 1), 0, MostDrift);
-        return (Noise.Variance(mean) * Spreads[slot.SpreadGroup]) + (drift * mean * mean);
+        return (Noise.Variance(mean) * VarianceFactors[slot.VarianceGroup]) + (drift * mean * mean);
     }
 }

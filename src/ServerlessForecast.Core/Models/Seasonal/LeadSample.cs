@@ -4,21 +4,35 @@ using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Seasonal;
 
-/// <summary>What a filter said of past counts at the leads of one band, from which that band is fitted.</summary>
+/// <summary>
+/// What a filter said of past counts at the leads of one band. The band is fitted to them by quasi-likelihood, with a
+/// ridge penalty towards the signals' prior weights.
+/// </summary>
 internal sealed class LeadSample(int shortestLead, int longestLead, int signals, int capacity) : IDisposable
 {
     /// <summary>A prior deviation of about 0.18 for a weight.</summary>
     private const double SignalPrecision = 30;
 
-    /// <summary>Much firmer, since the intercept could otherwise take a few lucky weeks for a trend.</summary>
+    /// <summary>Much firmer, since the intercept could otherwise take a few high weeks for a trend.</summary>
     private const double InterceptPrecision = 1000;
 
-    private const double SpreadStrength = 30;
+    /// <summary>Shrinks each time of day's variance factor towards 1, since it rests on few squared errors.</summary>
+    private const double VarianceFactorStrength = 30;
 
     /// <summary>
     /// A log within this of zero is in every range, so that a short history can still move its forecast.
     /// </summary>
     private const double LeastRange = 0.5;
+
+    // Forecasts at long leads overlap, so their rows say less than their number suggests. The priors' precisions grow
+    // with the lead by these powers.
+    private const double InterceptOverlapPower = 0.7;
+    private const double SignalOverlapPower = 0.3;
+
+    /// <summary>
+    /// In log-likelihood. It is loose, since the weights need be no more exact than their standard errors.
+    /// </summary>
+    private const double FitTolerance = 2;
 
     // A column for each signal, and then one for the mean that they adjust.
     private readonly Workspace columns = new(signals + 1, capacity);
@@ -44,7 +58,7 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
     public void Dispose() => columns.Dispose();
 
     /// <summary>Fits the band. This uses up the sample.</summary>
-    /// <param name="counts">The count of each step, with freaks cut back.</param>
+    /// <param name="counts">The count of each step, winsorised.</param>
     /// <param name="noise">The history's rough noise.</param>
     /// <param name="shorter">
     /// The noise at the next shorter leads. It weights the rows, and stands where they are few.
@@ -61,13 +75,13 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
         using var work = new Workspace(4, rows);
         var actual = work[0].Span;
         var recency = work[1].Span;
-        var worth = work[2].Span;
+        var quasiWeights = work[2].Span;
         var means = work[3].Span;
         var expected = columns[signals].Span;
         for (var row = 0; row < rows; row++)
         {
             (actual[row], recency[row]) = (counts[targets[row]], recencies[targets[row]]);
-            worth[row] = recency[row] * shorter.QuasiWeight(expected[row]);
+            quasiWeights[row] = recency[row] * shorter.QuasiWeight(expected[row]);
         }
 
         for (var j = 0; j <= signals; j++)
@@ -87,38 +101,39 @@ internal sealed class LeadSample(int shortestLead, int longestLead, int signals,
             Prior = prior,
             Space = filter.Space,
 
-            // Forecasts at long leads overlap, so their rows say less than their number suggests.
             Precision =
             [
                 .. prior.Select(
                     (_, j) =>
-                        j == 0 ? InterceptPrecision * Math.Pow(days, 0.7) : SignalPrecision * Math.Pow(longestLead, 0.3)
+                        j == 0
+                            ? InterceptPrecision * Math.Pow(days, InterceptOverlapPower)
+                            : SignalPrecision * Math.Pow(longestLead, SignalOverlapPower)
                 ),
             ],
         };
-        var weights = regression.Fit(prior, tolerance: 2, means);
+        var weights = regression.Fit(prior, tolerance: FitTolerance, means);
         var remaining = shorter.Refit(actual, means, recency);
 
         var cycle = filter.Scales.Cycle;
-        var spreads = new Tally[(2 * cycle) + 1];
+        var varianceRatios = new Tally[(2 * cycle) + 1];
         for (var row = 0; row < rows; row++)
         {
             var (slot, variance) = (filter.SlotAt(targets[row]), remaining.Variance(means[row]));
-            spreads[slot.SpreadGroup] +=
+            varianceRatios[slot.VarianceGroup] +=
                 recency[row]
                 / ((2 * variance) + noise.Linear)
                 * new Tally(VarianceFunction.BoundedSquare(actual[row] - means[row], variance), variance);
         }
 
-        // Errors after fitting are too small when the rows hold few separate forecasts, as in a history of weeks.
-        var separate = Math.Max(2, rows / (double)Math.Max(shortestLead, filter.Scales.IsYearly ? 1 : cycle));
-        remaining = remaining with { Quadratic = remaining.Quadratic * (1 + (2 / separate)) };
+        // Errors after fitting are too small when the rows hold few independent forecasts, as in a history of weeks.
+        var effectiveSize = Math.Max(2, rows / (double)Math.Max(shortestLead, filter.Scales.IsYearly ? 1 : cycle));
+        remaining = remaining with { Quadratic = remaining.Quadratic * (1 + (2 / effectiveSize)) };
         return new LeadBand(
             longestLead,
             weights,
             Ranges(means, actual),
             remaining,
-            Array.ConvertAll(spreads, spread => spread.Ratio(1, SpreadStrength))
+            Array.ConvertAll(varianceRatios, ratio => ratio.Ratio(1, VarianceFactorStrength))
         );
     }
 

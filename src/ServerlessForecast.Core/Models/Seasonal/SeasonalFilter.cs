@@ -5,12 +5,18 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>
-/// Runs through a series and keeps a seasonal profile, a level and the ratios of counted to expected over several
-/// memories. What it says of a step comes from the counts observed before, so its errors in training are forecast
-/// errors.
+/// Runs through a series and keeps a seasonal profile, a level and the ratios of observed to expected, by exponential
+/// smoothing with several half-lives. What it says of a step comes from the counts observed before, so its errors in
+/// training are forecast errors.
 /// </summary>
 internal sealed class SeasonalFilter
 {
+    /// <summary>Holidays differ too much among themselves to say much about the days around them.</summary>
+    private const double HolidayWeight = 0.25;
+
+    /// <summary>Half an event, which keeps the level above zero after a first season of zeros.</summary>
+    private const double StartStrength = 0.5;
+
     private readonly VarianceFunction noise;
     private readonly double[] effects;
     private readonly ReadOnlyMemory<CalendarStep> calendar;
@@ -18,7 +24,7 @@ internal sealed class SeasonalFilter
     private readonly SeasonalProfile profile;
     private readonly MovingLevels levels;
     private readonly RecentPattern[] patterns;
-    private readonly Winsoriser guard;
+    private readonly Winsoriser winsoriser;
     private readonly YearAgo? yearAgo;
     private readonly bool hasHolidays;
 
@@ -32,9 +38,13 @@ internal sealed class SeasonalFilter
         (Scales, this.noise, this.effects, calendar) = (SeasonalScales.For(interval), noise, effects, series.Calendar);
         slots = Slot.Of(calendar.Span, Scales.Cycle);
         profile = new SeasonalProfile(Scales);
-        levels = new MovingLevels(Scales, Start(history, effects, interval.Season).Ratio(overall, 0.5), overall);
+        levels = new MovingLevels(
+            Scales,
+            Start(history, effects, interval.Season).Ratio(overall, StartStrength),
+            overall
+        );
         patterns = RecentPattern.For(interval, Scales.Cycle);
-        guard = new Winsoriser(noise, interval.IsSubDaily ? Scales.Cycle : 1);
+        winsoriser = new Winsoriser(noise, interval.IsSubDaily ? Scales.Cycle : 1);
         yearAgo =
             interval.HasWeeklySeason && history.Length > interval.StepsPerYear
                 ? new YearAgo(interval, series.Length)
@@ -122,27 +132,26 @@ internal sealed class SeasonalFilter
     }
 
     /// <summary>Takes in the count of a step after <see cref="Origin"/>.</summary>
-    /// <returns>The count, cut back if it is a freak.</returns>
+    /// <returns>The count, winsorised if it is an outlier.</returns>
     public double Observe(int step, double count)
     {
         var slot = slots[step];
         var value = profile.At(slot);
         var shape = value.Own * effects[step];
         var mean = Level * shape;
-        var (tamed, worth) = (guard.Winsorise(count, mean, Level * effects[step]), noise.QuasiWeight(mean));
+        var (winsorised, weight) = (winsoriser.Winsorise(count, mean, Level * effects[step]), noise.QuasiWeight(mean));
 
-        profile.Observe(slot, worth * new Tally(tamed, Level * effects[step]), value.Kind);
-        // Holidays differ too much among themselves to say much about the days around them.
-        worth *= slot.Day == Slot.Holiday ? 0.25 : 1;
+        profile.Observe(slot, weight * new Tally(winsorised, Level * effects[step]), value.Kind);
+        weight *= slot.Day == Slot.Holiday ? HolidayWeight : 1;
         foreach (var pattern in patterns)
         { // Judged against how busy it has been lately, so that a wet day does not pass for a new pattern.
-            pattern.Observe(slot, worth * new Tally(tamed, mean * levels.Lately));
+            pattern.Observe(slot, weight * new Tally(winsorised, mean * levels.MediumTermRatio));
         }
 
-        levels.Observe(worth * new Tally(tamed, shape), step - Origin);
-        yearAgo?.Observe(step, worth * new Tally(tamed, shape), Level);
+        levels.Observe(weight * new Tally(winsorised, shape), step - Origin);
+        yearAgo?.Observe(step, weight * new Tally(winsorised, shape), Level);
         Origin = step;
-        return tamed;
+        return winsorised;
     }
 
     /// <summary>The sum of the first observed counts, and of their factors.</summary>

@@ -7,16 +7,26 @@ using ServerlessForecast.Core.Series;
 namespace ServerlessForecast.Core.Models.Seasonal;
 
 /// <summary>
-/// A seasonal profile times a level, adjusted by signals of several memories. After its covariates' effects and
+/// A seasonal profile times a level, adjusted by signals of several half-lives. After its covariates' effects and
 /// its <see cref="PriorAdjustment"/>, the history is replayed through a <see cref="SeasonalFilter"/>, and a regression
-/// on its true forecast errors sets the signals' weights and the spread for each band of lead times. Each site thus
-/// learns its own memory.
+/// on its true forecast errors sets the signals' weights and the variance function for each band of lead times. Each
+/// site thus learns its own memory.
 /// </summary>
+/// <remarks>
+/// The constants of this folder, of Profiles and of Adjustment were chosen with real and simulated counts in view:
+/// docs/benchmarks.md lists the sets under "Against a pretrained model".
+/// </remarks>
 /// <param name="fitEffects">Gives the factors of the covariates, which all the rest is judged without.</param>
 internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects) : IForecastModel
 {
     /// <summary>The most origins that a band learns from, which bounds the cost on long or fine series.</summary>
     private const int MostOrigins = 9000;
+
+    /// <summary>In steps, so that a coarse grid keeps enough rows to fit its weights on.</summary>
+    private const double LeastRecencyHalfLife = 365;
+
+    /// <summary>By then the profile has seen each slot twice. A yearly profile can spare only one season.</summary>
+    private const int BurnInWeeks = 2;
 
     public SeasonalNb()
         : this(CovariateEffects.Fit) { }
@@ -34,13 +44,13 @@ internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects)
 
         var noise = VarianceFunction.Rough(ordinary);
         var filter = new SeasonalFilter(ordinary, ordinary, noise, Effects(covariates.InHistory, steps));
-        var (samples, tamed) = Replay(ordinary, filter);
+        var (samples, winsorised) = Replay(ordinary, filter);
         var (recencies, bands) = (Recencies(ordinary, filter.Origin), new List<LeadBand>());
         foreach (var sample in samples)
         {
             using (sample)
             {
-                bands.Add(sample.Fit(filter, tamed, noise, bands.LastOrDefault()?.Noise ?? noise, recencies));
+                bands.Add(sample.Fit(filter, winsorised, noise, bands.LastOrDefault()?.Noise ?? noise, recencies));
             }
         }
 
@@ -61,7 +71,7 @@ internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects)
     /// <summary>A weight for each step up to the last count, which halves with each half-year of age.</summary>
     private static double[] Recencies(CountSeries history, int last)
     {
-        var decay = Math.Pow(0.5, 1 / Math.Max(history.Grid.Interval.StepsPerYear / 2, 365));
+        var decay = Math.Pow(0.5, 1 / Math.Max(history.Grid.Interval.StepsPerYear / 2, LeastRecencyHalfLife));
         var weights = new double[last + 1];
         for (var (t, weight) = (last, 1.0); t >= 0; t--, weight *= decay)
         {
@@ -72,11 +82,11 @@ internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects)
     }
 
     /// <summary>Feeds the history to the filter, and after each count has it forecast one lead of every band.</summary>
-    private static (LeadSample[] Samples, double[] Tamed) Replay(CountSeries history, SeasonalFilter filter)
+    private static (LeadSample[] Samples, double[] Winsorised) Replay(CountSeries history, SeasonalFilter filter)
     {
-        // The filter's first seasons are guesswork, and would teach the wrong weights.
+        // The filter's first seasons are its burn-in, and would teach the wrong weights.
         var (observed, ends) = (history.Summary.Observed, filter.Scales.BandEnds);
-        var skipped = Math.Min(history.Grid.Interval.Season * (filter.Scales.IsYearly ? 1 : 2), observed / 2);
+        var skipped = Math.Min(history.Grid.Interval.Season * (filter.Scales.IsYearly ? 1 : BurnInWeeks), observed / 2);
 
         // A stride with a factor in common with the season would sample some hours or weekdays only.
         var stride = 1 + ((observed - skipped) / MostOrigins);
@@ -98,7 +108,7 @@ internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects)
             ),
         ];
         var counts = history.Values;
-        var (tamed, row, seen) = (new double[counts.Length], new double[filter.Signals.Count + 1], 0);
+        var (winsorised, row, seen) = (new double[counts.Length], new double[filter.Signals.Count + 1], 0);
         for (var t = 0; t < counts.Length; t++)
         {
             if (double.IsNaN(counts[t]))
@@ -106,7 +116,7 @@ internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects)
                 continue;
             }
 
-            tamed[t] = filter.Observe(t, counts[t]);
+            winsorised[t] = filter.Observe(t, counts[t]);
             if (++seen <= skipped || (seen - skipped) % stride != 0)
             {
                 continue;
@@ -123,7 +133,7 @@ internal sealed class SeasonalNb(Func<CountSeries, CovariateEffects> fitEffects)
             }
         }
 
-        return (samples, tamed);
+        return (samples, winsorised);
     }
 
     private sealed class Fitted(

@@ -1,6 +1,8 @@
 namespace ServerlessForecast.Core.Models.Seasonal;
 
-/// <summary>One clue to a coming count: a ratio whose logarithm enters the log mean with a fitted weight.</summary>
+/// <summary>
+/// One predictor of a coming count: a ratio whose logarithm enters the log mean with a fitted weight.
+/// </summary>
 /// <param name="Prior">The weight to expect at a lead, before any data.</param>
 /// <param name="Least">The lowest weight that it may have. The highest is 1, which takes the ratio in full.</param>
 internal sealed record Signal(string Name, Func<double, double> Prior, double Least = 0)

@@ -10,12 +10,31 @@ namespace ServerlessForecast.Core.Models.Seasonal;
 /// </summary>
 internal sealed class YearAgo(GridInterval interval, int length)
 {
+    /// <summary>Older years add cost, and say little of this one.</summary>
     private const int MostYears = 5;
+
+    // The days on each side of a date: three weeks in all for the season, and five days for a run-up.
+    private const double WideReachDays = 10;
+    private const double MiddleReachDays = 2.5;
+
+    // Prior weights. The wide window's grows with the lead, as today's level goes stale, and has made half its gain at
+    // this many days. Narrower windows are noisier.
+    private const double WidePriorAtOnce = 0.2;
+    private const double WidePriorGain = 0.6;
+    private const double HalfGainDays = 14;
+    private const double MiddlePrior = 0.5;
+    private const double NarrowPrior = 0.15;
+
+    /// <summary>A younger level is not settled yet.</summary>
+    private const double BurnInDays = 14;
+
+    /// <summary>In events: shrinks each window's ratio towards the next wider one's.</summary>
+    private const double Strength = 10;
 
     private readonly int[] reaches =
     [
-        (int)(10 * interval.StepsPerDay),
-        (int)(2.5 * interval.StepsPerDay),
+        (int)(WideReachDays * interval.StepsPerDay),
+        (int)(MiddleReachDays * interval.StepsPerDay),
         (int)(interval.StepsPerDay / 2),
     ];
     private readonly Tally[] before = new Tally[length + 1];
@@ -24,9 +43,15 @@ internal sealed class YearAgo(GridInterval interval, int length)
 
     public IEnumerable<Signal> Signals =>
         [
-            new("year_ago_weeks", lead => 0.2 + (0.6 * lead / (lead + (14 * interval.StepsPerDay)))) { Distant = 1 },
-            new("year_ago_5_days", _ => 0.5),
-            new("year_ago_day", _ => 0.15),
+            new(
+                "year_ago_weeks",
+                lead => WidePriorAtOnce + (WidePriorGain * lead / (lead + (HalfGainDays * interval.StepsPerDay)))
+            )
+            {
+                Distant = 1,
+            },
+            new("year_ago_5_days", _ => MiddlePrior),
+            new("year_ago_day", _ => NarrowPrior),
         ];
 
     public void Observe(int step, Tally tally, double level)
@@ -51,8 +76,7 @@ internal sealed class YearAgo(GridInterval interval, int length)
         {
             var back = (int)(Math.Round(365.25 * years) * interval.StepsPerDay);
 
-            // A level that young is not settled yet.
-            if (origin - back >= 14 * interval.StepsPerDay && levels[origin - back] is > 0 and var level)
+            if (origin - back >= BurnInDays * interval.StepsPerDay && levels[origin - back] is > 0 and var level)
             {
                 wide += Around(target - back, reaches[0], level);
                 middle += Around(target - back, reaches[1], level);
@@ -60,9 +84,9 @@ internal sealed class YearAgo(GridInterval interval, int length)
             }
         }
 
-        ratios[0] = wide.Ratio(1, 10);
-        var days = middle.Ratio(ratios[0], 10);
-        (ratios[1], ratios[2]) = (days / ratios[0], narrow.Ratio(days, 10) / days);
+        ratios[0] = wide.Ratio(1, Strength);
+        var days = middle.Ratio(ratios[0], Strength);
+        (ratios[1], ratios[2]) = (days / ratios[0], narrow.Ratio(days, Strength) / days);
     }
 
     private Tally Around(int centre, int reach, double level)

@@ -10,6 +10,7 @@ namespace ServerlessForecast.Core.Models.Singular;
 /// </summary>
 internal static class ExplosiveRoots
 {
+    /// <summary>Newton's method converges quickly from a start near a root, and other starts are not wanted.</summary>
     private const int MostSteps = 12;
 
     /// <summary>A smaller step has found a root, and a smaller imaginary part is rounding.</summary>

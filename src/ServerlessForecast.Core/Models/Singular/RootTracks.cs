@@ -30,6 +30,7 @@ internal sealed class RootTracks(List<double> values, int segment, int window, i
     /// <summary>A constant and one sinusoid.</summary>
     private const int PeriodicRank = 3;
 
+    /// <summary>Fewer segments give no line to continue.</summary>
     private const int LeastTrack = 4;
 
     private readonly int stride = Math.Max(1, (int)Math.Round((double)segment / PerSegment));

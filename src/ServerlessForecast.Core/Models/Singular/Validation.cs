@@ -11,6 +11,7 @@ internal sealed class Validation
     private const int MostSeasons = 6;
     private const int EnoughSteps = 200;
 
+    /// <summary>Each costs a forecast from every candidate.</summary>
     private const int Origins = 16;
 
     /// <summary>Forecasts reach a season, or this many steps if that is more.</summary>

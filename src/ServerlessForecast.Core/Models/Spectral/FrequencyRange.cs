@@ -23,6 +23,7 @@ internal sealed class FrequencyRange
     /// <summary>Waves whose times overlap less than this are not mistaken for each other.</summary>
     private const double LeastOverlap = 0.3;
 
+    // Only the strongest aliases are tried, among a week's harmonics down to four hours, to bound the cost.
     private const int MostShifts = 4;
     private const int MostHarmonics = 42;
 

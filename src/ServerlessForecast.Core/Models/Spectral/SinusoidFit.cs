@@ -16,6 +16,7 @@ internal sealed class SinusoidFit(SpectralSample sample, FrequencyRange range, S
     /// <summary>A step that lowers χ² by less is well within the estimates' errors.</summary>
     private const double Settled = 0.5;
 
+    /// <summary>A guard on the cost of Gauss–Newton steps that do not settle.</summary>
     private const int MostSteps = 8;
 
     private readonly Dictionary<double, double[][]> columns = [];

@@ -8,6 +8,10 @@ namespace ServerlessForecast.Core.Models.Spectral;
 /// <see cref="SeasonalNb"/> times the cycles that a <see cref="FrequencySearch"/> finds. They multiply the mean, as a
 /// tide does a ramp's day: added to it, one tide would need a sideband for every harmonic of the day.
 /// </summary>
+/// <remarks>
+/// The constants of this folder are judgements or follow from the theory beside them. No real counts are on record as
+/// having chosen them.
+/// </remarks>
 internal sealed class SpectralModel(ModelOptions options) : IForecastModel
 {
     public const string Name = "spectral";

@@ -10,13 +10,19 @@ namespace ServerlessForecast.Core.Models.Spectral;
 internal sealed class WorkingResiduals
 {
     /// <summary>
-    /// A count is cut back to this many deviations and events above its mean, so no freak makes a cycle.
+    /// A count is winsorised at this many deviations and events above its mean, so no outlier makes a cycle.
     /// </summary>
     private const double MostDeviations = 5;
     private const double SpareEvents = 3;
 
     /// <summary>The events that it takes to move a place of the profile halfway from its time of day.</summary>
     private const double PlaceStrength = 3;
+
+    /// <summary>Where the variance function starts: about a third beyond a Poisson's.</summary>
+    private const double StartQuadratic = 0.1;
+
+    /// <summary>The share of the overdispersion that stays with the steps, however much the days explain.</summary>
+    private const double LeastOwnShare = 0.1;
 
     private readonly SpectralSample sample;
     private readonly double dayVariance;
@@ -30,20 +36,20 @@ internal sealed class WorkingResiduals
         double[] ones = [.. counts.Select(_ => 1.0)];
         double[] known = [.. Sinusoid.Sum(terms, sample.Times).Select((log, i) => sample.Factors[i] * Math.Exp(log))];
         var means = Means(counts, known, longest);
-        var noise = new VarianceFunction(1, 0.1).Refit(counts, means, ones);
-        double[] tamed =
+        var noise = new VarianceFunction(1, StartQuadratic).Refit(counts, means, ones);
+        double[] winsorised =
         [
             .. means.Select(
                 (mean, i) =>
                     Math.Min(counts[i], mean + (MostDeviations * Math.Sqrt(noise.Variance(mean))) + SpareEvents)
             ),
         ];
-        means = Means(tamed, known, longest);
-        noise = noise.Refit(tamed, means, ones);
-        double[] errors = [.. means.Select((mean, i) => (tamed[i] / mean) - 1)];
+        means = Means(winsorised, known, longest);
+        noise = noise.Refit(winsorised, means, ones);
+        double[] errors = [.. means.Select((mean, i) => (winsorised[i] / mean) - 1)];
 
         dayVariance = DayVariance(errors, Array.ConvertAll(means, mean => mean * noise.QuasiWeight(mean)));
-        var own = noise with { Quadratic = Math.Max(0.1 * noise.Quadratic, noise.Quadratic - dayVariance) };
+        var own = noise with { Quadratic = Math.Max(LeastOwnShare * noise.Quadratic, noise.Quadratic - dayVariance) };
         Weights = Array.ConvertAll(means, mean => mean * own.QuasiWeight(mean));
         roots = Array.ConvertAll(Weights, Math.Sqrt);
         Errors = Whiten(errors);

@@ -8,8 +8,13 @@ namespace ServerlessForecast.Core.Models.Structural;
 /// The basic structural model of the log counts (Harvey 1989): a level that wanders, a drift and harmonics of the
 /// season, under a Kalman filter. Each harmonic has a prior, so a season shows as soon as the counts support it.
 /// </summary>
+/// <remarks>
+/// The constants of this folder were chosen with real and simulated counts in view: docs/benchmarks.md lists the sets
+/// under "Against a pretrained model".
+/// </remarks>
 internal sealed class StructuralModel : IForecastModel
 {
+    /// <summary>Fewer cannot tell a level and a drift from the noise.</summary>
     private const int LeastObserved = 8;
 
     /// <summary>Older steps add cost and next to nothing else.</summary>

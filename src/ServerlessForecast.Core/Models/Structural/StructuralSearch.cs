@@ -1,8 +1,9 @@
 namespace ServerlessForecast.Core.Models.Structural;
 
 /// <summary>
-/// Climbs a coarse grid of <see cref="VarianceRatios"/> by their marginal likelihood, and weighs the settings that it
-/// tried by that. A short history cannot tell them apart, and their average forecasts better than the best of them.
+/// Bayesian model averaging. It climbs a coarse grid of <see cref="VarianceRatios"/> by their marginal likelihood, and
+/// weighs the settings that it tried by that. A short history cannot tell them apart, and their average forecasts
+/// better than the best of them.
 /// </summary>
 internal static class StructuralSearch
 {
@@ -12,6 +13,9 @@ internal static class StructuralSearch
     /// <summary>No season is one setting where a season is many, so it gets the prior odds of several.</summary>
     private const double NoSeasonOdds = 4;
 
+    /// <summary>
+    /// The values of each of the <see cref="VarianceRatios"/>, in order, about evenly spaced on a log scale.
+    /// </summary>
     private static readonly double[][] Grid =
     [
         [0.003, 0.02, 0.1, 0.4, 1.5, 6],

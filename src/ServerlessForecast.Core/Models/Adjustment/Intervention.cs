@@ -2,7 +2,7 @@ using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Models.Adjustment;
 
-internal enum ExcursionKind
+internal enum InterventionKind
 {
     /// <summary>A few days far from the level, as in a festival.</summary>
     Pulse,
@@ -18,7 +18,7 @@ internal enum ExcursionKind
 /// <param name="Before">The level until then, without the season.</param>
 /// <param name="Level">Their own.</param>
 /// <param name="IsOngoing">Whether the history ends in them.</param>
-internal sealed record Excursion(ExcursionKind Kind, Stretch Days, double Before, double Level, bool IsOngoing)
+internal sealed record Intervention(InterventionKind Kind, Stretch Days, double Before, double Level, bool IsOngoing)
 {
     /// <summary>Shifts of different years are alike if their dates differ by no more days than this.</summary>
     public const int MostDaysOff = 10;
@@ -36,12 +36,12 @@ internal sealed record Excursion(ExcursionKind Kind, Stretch Days, double Before
     public static int DaysIn(int years) => (int)Math.Round(years * 365.25);
 
     /// <summary>Whether it goes the same way as a shift at about the same date, some years before.</summary>
-    public bool Repeats(Excursion other, int years) =>
-        other.Kind == ExcursionKind.Shift
+    public bool Repeats(Intervention other, int years) =>
+        other.Kind == InterventionKind.Shift
         && other.IsRise == IsRise
         && Math.Abs(Days.Start - other.Days.Start - DaysIn(years)) <= MostDaysOff;
 
     /// <summary>Whether it returns, within a year, to the level that an earlier one left.</summary>
-    public bool Undoes(Excursion earlier) =>
+    public bool Undoes(Intervention earlier) =>
         earlier.IsRise != IsRise && Days.Start - earlier.Days.Start < DaysIn(1) && earlier.StartsFrom(Level);
 }

@@ -7,13 +7,13 @@ namespace ServerlessForecast.Core.Models.Adjustment;
 /// Finds the closures, pulses and level shifts of a history, as in intervention analysis (Box and Tiao 1975). It goes
 /// by order statistics, so it needs no model of the noise, and it finds only large changes: a filter follows the rest.
 /// </summary>
-internal sealed class ExcursionSearch
+internal sealed class InterventionSearch
 {
     // As with Tukey's, the fences lie some of the usual range's own widths beyond it, here on a log scale.
     private const double InnerWidths = 1;
     private const double OuterWidths = 2.5;
 
-    // Neither is nearer than the first factor, and an excursion's level must differ by the second.
+    // Neither is nearer than the first factor, and an intervention's level must differ by the second.
     private const double FenceFactor = 2;
     private const double LeastFactor = 2.5;
 
@@ -30,9 +30,15 @@ internal sealed class ExcursionSearch
     /// <summary>The level of days of zeros, so that every factor is finite.</summary>
     private const double LeastLevel = 0.02;
 
-    private readonly ExcursionScales scales;
+    /// <summary>The median of a run's first days sets its level, so that one outlier does not.</summary>
+    private const int StartDays = 3;
+
+    /// <summary>A run ends once the old level has gained this many votes on it: one odd day is not enough.</summary>
+    private const int EndingVotes = 2;
+
+    private readonly InterventionScales scales;
     private readonly double[] usual;
-    private readonly List<Excursion> found = [];
+    private readonly List<Intervention> found = [];
 
     /// <summary>The latest ordinary values.</summary>
     private readonly List<double> window = [];
@@ -41,11 +47,11 @@ internal sealed class ExcursionSearch
     private double[] values;
 
     /// <summary>The latest shift, unless it undid the one before.</summary>
-    private Excursion? unreversed;
+    private Intervention? unreversed;
 
     /// <param name="volumes">NaN for none.</param>
     /// <param name="usual">Each day's factor from the season and the calendar.</param>
-    public ExcursionSearch(double[] volumes, double[] usual, ExcursionScales scales)
+    public InterventionSearch(double[] volumes, double[] usual, InterventionScales scales)
     {
         days =
         [
@@ -61,14 +67,14 @@ internal sealed class ExcursionSearch
         window.AddRange(values.Take(scales.Window));
         for (var i = 0; i < values.Length;)
         {
-            i = StartsExcursion(i) ? Record(RunFrom(i)) : Accept(new Stretch(i, i + 1));
+            i = StartsIntervention(i) ? Record(RunFrom(i)) : Accept(new Stretch(i, i + 1));
         }
 
         found.Sort((a, b) => a.Days.Start.CompareTo(b.Days.Start));
     }
 
     /// <summary>In order.</summary>
-    public IReadOnlyList<Excursion> Found => found;
+    public IReadOnlyList<Intervention> Found => found;
 
     /// <summary>From the first day with a volume to the last.</summary>
     public Stretch Span { get; }
@@ -99,7 +105,7 @@ internal sealed class ExcursionSearch
             if (Math.Pow(shareOfZeros, run.Length) < ClosureChance)
             {
                 isClosed.AsSpan(run.Start, run.Length).Fill(true);
-                found.Add(Of(ExcursionKind.Closure, run, LevelOf(before.Length > 0 ? before : around), 0));
+                found.Add(Of(InterventionKind.Closure, run, LevelOf(before.Length > 0 ? before : around), 0));
             }
         }
 
@@ -109,7 +115,7 @@ internal sealed class ExcursionSearch
     /// <summary>
     /// Whether a day lies beyond the outer fence, or starts more than an event's days beyond the inner.
     /// </summary>
-    private bool StartsExcursion(int index)
+    private bool StartsIntervention(int index)
     {
         if (window.Count < scales.LeastWindow)
         {
@@ -148,10 +154,13 @@ internal sealed class ExcursionSearch
     {
         var before = Level;
         double Middle(double level) => Math.Sqrt((before + 1) * (level + 1)) - 1;
-        var (isRise, near) = (values[start] > before, values[start..Math.Min(values.Length, start + 3)].Median());
+        var (isRise, near) = (
+            values[start] > before,
+            values[start..Math.Min(values.Length, start + StartDays)].Median()
+        );
         var middle = Middle(near > Middle(values[start]) == isRise ? near : values[start]);
         var (end, votes, most) = (start + 1, 0, 0);
-        for (var i = start; i < values.Length && end - start < scales.Lasting && votes > most - 2; i++)
+        for (var i = start; i < values.Length && end - start < scales.ShortestShift && votes > most - EndingVotes; i++)
         {
             votes += values[i] > middle == isRise ? 1 : -1;
             (end, most) = votes > most ? (i + 1, votes) : (end, most);
@@ -163,40 +172,40 @@ internal sealed class ExcursionSearch
     /// <returns>The index after the run.</returns>
     private int Record(Stretch run)
     {
-        var excursion = Of(ExcursionKind.Pulse, run, Level, LevelOf(values[run.Start..run.End]));
+        var intervention = Of(InterventionKind.Pulse, run, Level, LevelOf(values[run.Start..run.End]));
         var isBrief = run.Length <= scales.LongestEvent;
 
         // At a site of rare events, brief rises are the events.
         var isSparse = window.Count(value => value == 0) > window.Count / 2;
-        if (Math.Max(excursion.Factor, 1 / excursion.Factor) < LeastFactor || (isBrief && isSparse))
+        if (Math.Max(intervention.Factor, 1 / intervention.Factor) < LeastFactor || (isBrief && isSparse))
         {
             return Accept(run);
         }
 
-        var undoes = run.Length > 1 && unreversed is not null && excursion.Undoes(unreversed);
-        var lastYear = found.Find(earlier => excursion.Repeats(earlier, 1));
+        var undoes = run.Length > 1 && unreversed is not null && intervention.Undoes(unreversed);
+        var lastYear = found.Find(earlier => intervention.Repeats(earlier, 1));
         var isExpected = undoes || lastYear is not null;
-        if (lastYear is not null && excursion.IsOngoing)
+        if (lastYear is not null && intervention.IsOngoing)
         {
             // A few days tell a level poorly, so last year's factor counts as much as an event's days.
             var share = (double)scales.LongestEvent / (scales.LongestEvent + run.Length);
-            excursion = excursion with
+            intervention = intervention with
             {
-                Level = excursion.Level * Math.Pow(lastYear.Factor / excursion.Factor, share),
+                Level = intervention.Level * Math.Pow(lastYear.Factor / intervention.Factor, share),
             };
         }
 
-        if (run.Length >= scales.Lasting || (excursion.IsOngoing && (isExpected || !isBrief)))
+        if (run.Length >= scales.ShortestShift || (intervention.IsOngoing && (isExpected || !isBrief)))
         {
-            found.Add(excursion with { Kind = ExcursionKind.Shift, IsExpected = isExpected });
+            found.Add(intervention with { Kind = InterventionKind.Shift, IsExpected = isExpected });
             unreversed = undoes ? null : found[^1];
             window.Clear();
             return Accept(run);
         }
 
-        if (excursion.IsRise || excursion.Factor < (isBrief ? WorstStorm : WorstSpell))
+        if (intervention.IsRise || intervention.Factor < (isBrief ? WorstStorm : WorstSpell))
         {
-            found.Add(excursion);
+            found.Add(intervention);
         }
 
         return run.End;
@@ -210,6 +219,6 @@ internal sealed class ExcursionSearch
         return run.End;
     }
 
-    private Excursion Of(ExcursionKind kind, Stretch run, double before, double level) =>
+    private Intervention Of(InterventionKind kind, Stretch run, double before, double level) =>
         new(kind, new(days[run.Start], days[run.End - 1] + 1), before, level, days[run.End - 1] + 1 == Span.End);
 }
