@@ -25,7 +25,10 @@ public sealed class ReportTests : IDisposable
         await using var browser = await OpenAsync();
 
         Assert.Equal(
-            DuckDb.Query(Latest, "SELECT format('{:,.0f}', total) FROM totals WHERE period = 'year' AND year(local_date) = 2025 ORDER BY site = 'simulated-south', site"),
+            DuckDb.Query(
+                Latest,
+                "SELECT format('{:,.0f}', total) FROM totals WHERE period = 'year' AND year(local_date) = 2025 ORDER BY site = 'simulated-south', site"
+            ),
             await browser.TextsAsync("#overview tr:not(.group) td:nth-child(2) strong")
         );
         Assert.Equal(

@@ -19,12 +19,19 @@ internal static class DemoCommand
         };
         var command = new Command("demo", "Simulate two years at three boat ramps, and run them.") { output };
         var flags = new DeclaredFlags<Settings>(command);
-        command.SetAction((parsed, cancellation) =>
-            RunAsync(parsed.GetRequiredValue(output), flags.Read(parsed), terminal, cancellation));
+        command.SetAction(
+            (parsed, cancellation) =>
+                RunAsync(parsed.GetRequiredValue(output), flags.Read(parsed), terminal, cancellation)
+        );
         return command;
     }
 
-    private static async Task<int> RunAsync(string store, Settings flags, Terminal terminal, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        string store,
+        Settings flags,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         terminal.Output.WriteLine(
             $"These counts are simulated: hourly launches at three imaginary ramps in {SimulatedCoast.FirstYear} and {SimulatedRamp.DemoYear},"
@@ -32,7 +39,9 @@ internal static class DemoCommand
         terminal.Output.WriteLine("with outages, a closure for repairs, a group of two ramps, and the daily wind.");
         InputFile[] files =
         [
-            .. SimulatedCoast.RampYears.Select(ramp => new InputFile($"{ramp.Name}-{ramp.Year}.csv", () => new MemoryStream(Encoding.UTF8.GetBytes(ramp.ToCsv())))),
+            .. SimulatedCoast.RampYears.Select(ramp => new InputFile($"{ramp.Name}-{ramp.Year}.csv", () =>
+                new MemoryStream(Encoding.UTF8.GetBytes(ramp.ToCsv()))
+            )),
         ];
 
         // They go the way of files that flags name, so a user's own flags win, and wrong usage writes nothing.
@@ -52,7 +61,14 @@ internal static class DemoCommand
                 Closed = Saved("simulated-closures.csv", SimulatedCoast.Closures),
                 Covariates = Saved("simulated-wind.csv", SimulatedCoast.Wind()),
             };
-            return await StoreRun.RunAsync(StoreAddress.Open(store), new Delivery(files, new ReadingOptions(), true), flags.Over(own), savesFlags: false, terminal, cancellation);
+            return await StoreRun.RunAsync(
+                StoreAddress.Open(store),
+                new Delivery(files, new ReadingOptions(), true),
+                flags.Over(own),
+                savesFlags: false,
+                terminal,
+                cancellation
+            );
         }
         finally
         {

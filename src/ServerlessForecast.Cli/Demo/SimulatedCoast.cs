@@ -21,23 +21,41 @@ internal static class SimulatedCoast
 
     public static IEnumerable<SimulatedRamp> RampYears =>
         [
-            .. SimulatedRamp.All.Select(ramp => ramp with { Year = FirstYear, Seed = ramp.Seed + SimulatedRamp.All.Count, ZeroShare = ramp.ZeroShare + Quieter }),
+            .. SimulatedRamp.All.Select(ramp =>
+                ramp with
+                {
+                    Year = FirstYear,
+                    Seed = ramp.Seed + SimulatedRamp.All.Count,
+                    ZeroShare = ramp.ZeroShare + Quieter,
+                }
+            ),
             .. SimulatedRamp.All.SkipLast(1),
             Repaired,
         ];
 
     public static string Groups => $"group,site\nopen coast,{SimulatedRamp.All[0].Name}\nopen coast,{Repaired.Name}\n";
 
-    public static string Closures => $"site,start,end\n{Repaired.Name},{Repaired.Closure?.First:O},{Repaired.Closure?.Last:O}\n";
+    public static string Closures =>
+        $"site,start,end\n{Repaired.Name},{Repaired.Closure?.First:O},{Repaired.Closure?.Last:O}\n";
 
     /// <summary>In knots for each day. It explains most of the weather that the ramps share.</summary>
     public static string Wind()
     {
         var (random, start) = (new Random(1), new DateOnly(FirstYear, 1, 1));
         double[] WeatherIn(int year) => (Repaired with { Year = year }).Weather();
-        double[] days = [.. WeatherIn(FirstYear), .. WeatherIn(SimulatedRamp.DemoYear), .. WeatherIn(SimulatedRamp.DemoYear + 1)[..DaysAhead]];
-        var rows = days.Select((weather, day) =>
-            string.Create(CultureInfo.InvariantCulture, $"{start.AddDays(day):O},{Math.Abs(Normal.Sample(random, 13 - (9 * weather), 1.5)):0}\n"));
+        double[] days =
+        [
+            .. WeatherIn(FirstYear),
+            .. WeatherIn(SimulatedRamp.DemoYear),
+            .. WeatherIn(SimulatedRamp.DemoYear + 1)[..DaysAhead],
+        ];
+        var rows = days.Select(
+            (weather, day) =>
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{start.AddDays(day):O},{Math.Abs(Normal.Sample(random, 13 - (9 * weather), 1.5)):0}\n"
+                )
+        );
         return string.Concat(rows.Prepend("date,wind\n"));
     }
 }

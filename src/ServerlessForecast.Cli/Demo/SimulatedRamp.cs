@@ -51,7 +51,10 @@ internal sealed record SimulatedRamp(
         {
             var (time, date) = (Start.AddHours(hour), DateOnly.FromDateTime(Start.AddHours(hour)));
             var isShut = date >= Closure?.First && date <= Closure?.Last;
-            csv.Append(CultureInfo.InvariantCulture, $"{Name},{time:yyyy-MM-dd'T'HH:mm},{(isShut ? 0 * count : count)}\n");
+            csv.Append(
+                CultureInfo.InvariantCulture,
+                $"{Name},{time:yyyy-MM-dd'T'HH:mm},{(isShut ? 0 * count : count)}\n"
+            );
         }
 
         return csv.ToString();

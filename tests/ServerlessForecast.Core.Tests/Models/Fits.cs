@@ -12,7 +12,9 @@ internal static class Fits
         params (string Name, string Value)[] options
     ) => Create(model, options).Fit(series);
 
-    /// <summary>A model that pools other sites gets one, so that the contract tests reach more than its refusal.</summary>
+    /// <summary>
+    /// A model that pools other sites gets one, so that the contract tests reach more than its refusal.
+    /// </summary>
     public static IForecastModel Create(string name, params (string Name, string Value)[] options)
     {
         var model = TreeModels.Registry.Create(name, options.ToDictionary());
@@ -36,7 +38,9 @@ internal static class Fits
         {
             var earlier = 2 * history.Grid.Interval.Season;
             var counts = Simulated.From(1, earlier + history.Length, _ => 50).Select(count => (double?)count);
-            return model.Fit(history.WithPartners([("steady", new CountSeries(history.Grid.StartingAt(-earlier), counts))]));
+            return model.Fit(
+                history.WithPartners([("steady", new CountSeries(history.Grid.StartingAt(-earlier), counts))])
+            );
         }
     }
 }

@@ -77,9 +77,7 @@ public class LifeContractTests
             [
                 .. ModelChoice
                     .DefaultMembers(GridInterval.Day)
-                    .Select(name =>
-                        (name, new CrossValidation(Fits.Create(name), life, scheme).Run(28).Folds)
-                    ),
+                    .Select(name => (name, new CrossValidation(Fits.Create(name), life, scheme).Run(28).Folds)),
             ];
             Fold[] Auto(IEnumerable<(string, IReadOnlyList<Fold>)> order) =>
                 [.. new ModelChoice().Combine(life, scheme.Horizons, [.. order]).Select(each => each.Fold)];

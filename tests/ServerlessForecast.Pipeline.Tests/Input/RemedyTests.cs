@@ -211,6 +211,6 @@ public partial class RemedyTests
     [GeneratedRegex("""(?<key>\w+)(?: to \w+)? \(--[a-z-]+ "?(?<value>[^")]*)"?\)""")]
     private static partial Regex OfferInMessage();
 
-    [GeneratedRegex("""Setting(?:\.To\w*)?\("(\w+)",""")]
+    [GeneratedRegex("""(?:Setting|OptionText\.To\w*)\("(\w+)",""")]
     private static partial Regex OfferInCode();
 }

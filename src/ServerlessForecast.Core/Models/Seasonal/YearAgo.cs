@@ -43,9 +43,8 @@ internal sealed class YearAgo(GridInterval interval, int length)
 
     public IEnumerable<Signal> Signals =>
         [
-            new(
-                "year_ago_weeks",
-                lead => WidePriorAtOnce + (WidePriorGain * lead / (lead + (HalfGainDays * interval.StepsPerDay)))
+            new("year_ago_weeks", lead =>
+                WidePriorAtOnce + (WidePriorGain * lead / (lead + (HalfGainDays * interval.StepsPerDay)))
             )
             {
                 Distant = 1,
