@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ServerlessForecast.Core.Models;
 using ServerlessForecast.Core.Series;
 using ServerlessForecast.Trees;
 
@@ -9,7 +10,10 @@ internal static class ModelCosts
 {
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1);
 
-    /// <summary>Prints the milliseconds of one fit and 168 forecasts, as a mean over the sites of a file.</summary>
+    /// <summary>
+    /// Prints the milliseconds of one fit and 168 forecasts, as a mean over the sites of a file. Each stands alone, so
+    /// a model that pools sites is left out.
+    /// </summary>
     public static void Print(string path, TextWriter output)
     {
         CountSeries[] sites =
@@ -20,7 +24,11 @@ internal static class ModelCosts
                 .Distinct()
                 .Select(site => BenchmarkYear.Read(path, site).ToSeries()),
         ];
-        foreach (var name in TreeModels.Registry.Families.Select(family => family.Name))
+        foreach (
+            var name in TreeModels
+                .Registry.Families.Where(family => family.Partners != PartnerUse.Pooling)
+                .Select(family => family.Name)
+        )
         {
             var (model, warming) = (TreeModels.Registry.Create(name), Stopwatch.StartNew());
             double Time()

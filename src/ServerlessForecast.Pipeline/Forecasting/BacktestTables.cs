@@ -23,7 +23,7 @@ internal sealed class BacktestTables(
 
     /// <summary>
     /// The models that can forecast, by their mean RPS over the horizons. <c>auto</c> leads whatever its score: the
-    /// best of many scores is partly luck, and its own has none of that.
+    /// best of many scores has a selection bias, and its own has none.
     /// </summary>
     public IReadOnlyList<string> Ranked =>
         field ??= [

@@ -13,7 +13,7 @@ internal sealed record Rival(string Model, int Horizon, double Skill)
     /// <summary>A smaller gain is what <c>auto</c> pays for not knowing the best model beforehand.</summary>
     private const double LeastSkill = 0.1;
 
-    /// <summary>The chance that luck over the folds gives any of the models such a lead.</summary>
+    /// <summary>The family-wise error rate: the chance of such a lead for any model, by Bonferroni.</summary>
     private const double Significance = 0.025;
 
     /// <summary>The best at the longest horizon that was scored; null if none is clearly better.</summary>
@@ -28,7 +28,7 @@ internal sealed record Rival(string Model, int Horizon, double Skill)
         var others = cells.Where(cell => cell.Horizon == auto.Horizon && cell.Model != auto.Model).ToList();
         var errors = StudentT.InvCDF(0, 1, Test(auto).Score!.Folds - 1, 1 - (Significance / Math.Max(1, others.Count)));
 
-        // Folds that overlap repeat their luck.
+        // Folds that overlap repeat their evidence.
         var apart = auto.Folds?.Unpack() is [var first, var second, ..]
             ? second.TrainingLength - first.TrainingLength
             : auto.Horizon;

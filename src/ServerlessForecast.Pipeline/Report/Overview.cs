@@ -104,7 +104,7 @@ internal static class Overview
                     forecast?.Whole.Distribution.Mean,
                     expected is null
                         ? null
-                        : Html.Of($"""<div class="outlook">{sparkline}<div>{expected}</div></div>""")
+                        : Html.Of($"""<div class="forecast">{sparkline}<div>{expected}</div></div>""")
                 ),
                 Html.Of($"{model}</tr>\n")
             ),
