@@ -12,16 +12,7 @@ internal static class LeastSquares
     /// The point of the space with the least sum of squared residuals, by the Gauss–Newton method. Derivatives are
     /// forward differences, so the parameters should be of order one.
     /// </summary>
-    /// <param name="residuals">Returns a new array at each call.</param>
     /// <param name="tolerance">The search ends when a step promises to lower the sum by less than this.</param>
-    public static double[] Minimise(
-        Func<double[], double[]> residuals,
-        double[] start,
-        ParameterSpace space,
-        double tolerance
-    ) => Minimise((point, into) => residuals(point).CopyTo(into), residuals(start).Length, start, space, tolerance);
-
-    /// <summary>The same search, for residuals that are too many to allocate at each call.</summary>
     public static double[] Minimise(
         Residuals residuals,
         int rows,

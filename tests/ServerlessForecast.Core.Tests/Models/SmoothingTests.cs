@@ -46,7 +46,7 @@ public class SmoothingTests
             Indices = gamma > 0 ? reference.Numbers("start_season") : [0],
         };
 
-        Fits.AssertClose(reference.Numbers("fitted"), smoother.Fits(values), 1e-8);
+        Fits.AssertClose(reference.Numbers("fitted"), FitsOf(smoother, values), 1e-8);
         Fits.AssertClose(reference.Numbers("forecast24"), smoother.Start().After(values, 24), 1e-8);
     }
 
@@ -65,10 +65,11 @@ public class SmoothingTests
             Indices = form.Period > 1 ? [.. reference.Numbers("start_state").Skip(2).Reverse()] : [0],
             IsMultiplicative = form.Multiplies,
         };
+        var errors = new double[values.Length];
 
-        var errors = form.Errors(smoother, new Observations(values, [], [12]));
+        form.Errors(smoother, new Observations(values, [], [12]), errors);
 
-        Fits.AssertClose(reference.Numbers("fitted"), smoother.Fits(values), 1e-7);
+        Fits.AssertClose(reference.Numbers("fitted"), FitsOf(smoother, values), 1e-7);
         Assert.Equal(reference.Number("gaussian_logLik"), Gaussian.Likelihood(errors, 144, 0, 1).LogLikelihood, 1e-6);
 
         // With a multiplicative season R leaves the first step undamped, and corrects the mean beyond a season.
@@ -198,8 +199,15 @@ public class SmoothingTests
             }
         );
 
-        var flat = (smoother with { Indices = [0, 0] }).Fits(values);
+        var flat = FitsOf(smoother with { Indices = [0, 0] }, values);
 
-        Assert.All(flat.Zip(smoother.Fits(values)), each => Assert.Equal(each.First, each.Second, 1e-10));
+        Assert.All(flat.Zip(FitsOf(smoother, values)), each => Assert.Equal(each.First, each.Second, 1e-10));
+    }
+
+    private static double[] FitsOf(Smoother smoother, double[] values)
+    {
+        var fits = new double[values.Length];
+        smoother.Fits(values, fits);
+        return fits;
     }
 }

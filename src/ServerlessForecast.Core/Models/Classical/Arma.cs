@@ -42,7 +42,8 @@ internal sealed record Arma(double[] Ar, double[] Ma, double[] SeasonalAr, doubl
         TensorPrimitives.Log(spreads, spreads);
         var typical = Math.Exp(TensorPrimitives.Sum<double>(data.Mask(spreads)) / data.Observed);
         TensorPrimitives.Multiply(errors, typical, errors);
-        return data.Mask(errors);
+        data.Mask(errors);
+        return errors;
     }
 
     /// <summary>The errors if the series stood at its mean before it began, which cost far less.</summary>
@@ -54,7 +55,8 @@ internal sealed record Arma(double[] Ar, double[] Ma, double[] SeasonalAr, doubl
         Apply(SeasonalAr, Period, errors);
         Invert(Ma, 1, errors);
         Invert(SeasonalMa, Period, errors);
-        return data.Mask(errors);
+        data.Mask(errors);
+        return errors;
     }
 
     private static void Apply(double[] weights, int period, Span<double> values)

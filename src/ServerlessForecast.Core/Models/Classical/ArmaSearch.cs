@@ -34,7 +34,13 @@ internal sealed class ArmaSearch(Observations data, int period, bool isExact)
         }
 
         Arma At(double[] point) => ProcessOf(order, point, partials => LagPolynomial.FromPartials(partials));
-        var best = Gaussian.Maximise(point => Errors(At(point)), start, space, tolerance);
+        var best = Gaussian.Maximise(
+            (point, errors) => Errors(At(point)).CopyTo(errors),
+            data.Values.Length,
+            start,
+            space,
+            tolerance
+        );
         return new ArmaFit(order, best, At(best), LikelihoodOf(At(best), order));
     }
 

@@ -15,7 +15,7 @@ internal static class Gaussian
     /// <summary>Keeps the likelihood of a perfect fit finite, and lets the simplest perfect fit win.</summary>
     private const double LeastVariance = 1e-14;
 
-    public static Likelihood Likelihood(double[] errors, int terms, int parameters, double scale)
+    public static Likelihood Likelihood(ReadOnlySpan<double> errors, int terms, int parameters, double scale)
     {
         var variance = Math.Max(TensorPrimitives.SumOfSquares<double>(errors) / terms, LeastVariance * scale * scale);
         return new Likelihood(-terms * (Math.Log(2 * Math.PI * variance) + 1) / 2, parameters, terms);
@@ -28,34 +28,37 @@ internal static class Gaussian
             : double.PositiveInfinity;
 
     /// <summary>The point of highest likelihood, which is the start if the errors there are not finite.</summary>
-    /// <param name="errors">Returns a new array at each call.</param>
     /// <param name="tolerance">The search ends when a step promises less log-likelihood than about this.</param>
     public static double[] Maximise(
-        Func<double[], double[]> errors,
+        LeastSquares.Residuals errors,
+        int rows,
         double[] start,
         ParameterSpace space,
         double tolerance
     )
     {
-        var first = errors(start);
-        var variance = TensorPrimitives.SumOfSquares<double>(first) / first.Length;
+        using var first = new Workspace(1, rows);
+        errors(start, first[0].Span);
+        var variance = TensorPrimitives.SumOfSquares<double>(first[0].Span) / rows;
         if (start.Length == 0 || !double.IsNormal(variance))
         {
             return start;
         }
 
-        double[] Standardised(double[] point)
+        void Standardised(double[] point, Span<double> found)
         {
-            var found = point == start ? (double[])first.Clone() : errors(point);
-            TensorPrimitives.Multiply(found, 1 / Math.Sqrt(variance), found);
-            if (!(TensorPrimitives.SumOfSquares<double>(found) < Huge * Huge))
+            if (point != start)
             {
-                Array.Fill(found, Huge);
+                errors(point, found);
             }
 
-            return found;
+            TensorPrimitives.Multiply(point == start ? first[0].Span : found, 1 / Math.Sqrt(variance), found);
+            if (!(TensorPrimitives.SumOfSquares<double>(found) < Huge * Huge))
+            {
+                found.Fill(Huge);
+            }
         }
 
-        return LeastSquares.Minimise(Standardised, start, space, tolerance);
+        return LeastSquares.Minimise(Standardised, rows, start, space, tolerance);
     }
 }

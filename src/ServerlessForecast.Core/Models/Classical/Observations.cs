@@ -28,7 +28,7 @@ internal sealed record Observations(double[] Values, int[] Gaps, int[] Periods)
         new(Values[Math.Min(steps, Values.Length)..], [.. Gaps.Select(t => t - steps).Where(t => t >= 0)], Periods);
 
     /// <summary>Sets the entries at the gaps to zero.</summary>
-    public double[] Mask(double[] byStep)
+    public Span<double> Mask(Span<double> byStep)
     {
         foreach (var t in Gaps)
         {

@@ -27,13 +27,8 @@ internal sealed record Smoother(double Alpha, double Level)
 
     public IPointForecaster Start() => new Pass(this);
 
-    /// <summary>The forecast of each value from those before it.</summary>
-    public double[] Fits(double[] values)
-    {
-        var fits = GC.AllocateUninitializedArray<double>(values.Length);
-        new Pass(this).Follow(values, fits);
-        return fits;
-    }
+    /// <summary>Writes the forecast of each value from those before it.</summary>
+    public void Fits(double[] values, Span<double> fits) => new Pass(this).Follow(values, fits);
 
     private sealed class Pass(Smoother smoother) : IPointForecaster
     {

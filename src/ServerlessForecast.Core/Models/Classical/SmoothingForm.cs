@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics;
+using ServerlessForecast.Core.Numerics;
 
 namespace ServerlessForecast.Core.Models.Classical;
 
@@ -46,28 +47,32 @@ internal sealed record SmoothingForm(bool HasRelativeErrors, bool HasTrend, bool
         };
     }
 
-    /// <summary>One-step errors, scaled as <see cref="Gaussian"/> needs; NaN for an invalid smoother.</summary>
-    public double[] Errors(Smoother smoother, Observations data)
+    /// <summary>Writes one-step errors, scaled as <see cref="Gaussian"/> needs; NaN for an invalid smoother.</summary>
+    public void Errors(Smoother smoother, Observations data, Span<double> errors)
     {
-        var fits = smoother.Fits(data.Values);
+        using var work = new Workspace(1, errors.Length);
+        var fits = work[0].Span;
+        smoother.Fits(data.Values, fits);
         if ((Multiplies || HasRelativeErrors) && !(TensorPrimitives.Min<double>(fits) > 0))
         {
-            return [.. fits.Select(_ => double.NaN)];
+            errors.Fill(double.NaN);
+            return;
         }
 
-        if (!HasRelativeErrors)
+        if (HasRelativeErrors)
         {
-            TensorPrimitives.Subtract(data.Values, fits, fits);
-            return data.Mask(fits);
+            TensorPrimitives.Log(fits, errors);
+            var typical = Math.Exp(TensorPrimitives.Sum<double>(data.Mask(errors)) / data.Observed);
+            TensorPrimitives.Divide(data.Values, fits, errors);
+            TensorPrimitives.Subtract(errors, 1, errors);
+            TensorPrimitives.Multiply(errors, typical, errors);
+        }
+        else
+        {
+            TensorPrimitives.Subtract(data.Values, fits, errors);
         }
 
-        var errors = new double[fits.Length];
-        TensorPrimitives.Log(fits, errors);
-        var typical = Math.Exp(TensorPrimitives.Sum<double>(data.Mask(errors)) / data.Observed);
-        TensorPrimitives.Divide(data.Values, fits, errors);
-        TensorPrimitives.Subtract(errors, 1, errors);
-        TensorPrimitives.Multiply(errors, typical, errors);
-        return data.Mask(errors);
+        data.Mask(errors);
     }
 
     private double Without(double value, double part) => Multiplies ? value / part : value - part;

@@ -117,7 +117,8 @@ internal sealed class SmoothingSearch
             Upper = [.. entries.Select(entry => Bounds(entry).Upper)],
         };
         var best = Gaussian.Maximise(
-            part => form.Errors(SmootherAt(Whole(part)), data),
+            (part, errors) => form.Errors(SmootherAt(Whole(part)), data, errors),
+            data.Values.Length,
             [.. entries.Select(entry => from[entry])],
             space,
             tolerance: data.Values.Length <= Short ? ShortTolerance : LongTolerance
@@ -129,7 +130,9 @@ internal sealed class SmoothingSearch
     {
         var smoother = SmootherAt(point);
         var parameters = free.Length + (given.StartsSimply ? 0 : form.Period - 1) + 1;
-        var likelihood = Gaussian.Likelihood(form.Errors(smoother, data), data.Observed, parameters, scale);
+        using var errors = new Workspace(1, data.Values.Length);
+        form.Errors(smoother, data, errors[0].Span);
+        var likelihood = Gaussian.Likelihood(errors[0].Span, data.Observed, parameters, scale);
         return new SmoothingEstimate(form, smoother, likelihood, point);
     }
 
