@@ -150,7 +150,18 @@ internal static class ConstrainedNewton
 
         var correction = factor.Solve(summed);
         var price = step[sumFrom..].Sum() / correction[sumFrom..].Sum();
-        return ([.. step.Select((each, i) => each - (price * correction[i]))], price);
+        for (var i = 0; i < size; i++)
+        {
+            step[i] -= price * correction[i];
+        }
+
+        // A lone free term of the sum cannot move. Left to rounding, it could fall back on its bound for ever.
+        if (summed.Count(1) == 1)
+        {
+            step[summed.IndexOf(1)] = 0;
+        }
+
+        return (step, price);
     }
 
     /// <summary>
