@@ -99,7 +99,7 @@ public class CountKernelTests
             select new InarTransition(2).LogProbability(counts[t], [counts[t - 1], counts[t - 2]], point),
         ];
 
-        var sample = new InarSample(Simulated.Hourly(counts), 2, 3);
+        var sample = new InarSample(Simulated.Hourly(counts), 3).OfOrder(2);
 
         Assert.Equal(terms.Length, sample.Terms);
         Assert.Equal(terms.Sum(), sample.Expand(point).Value, 1e-6);

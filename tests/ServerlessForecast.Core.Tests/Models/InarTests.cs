@@ -21,7 +21,7 @@ public class InarTests
             reference["independent_optimum"]
         );
 
-        var atTheirs = new InarSample(reference.Series, order, order).Expand([theirs[^1], .. theirs[..^1]]).Value;
+        var atTheirs = new InarSample(reference.Series, order).Expand([theirs[^1], .. theirs[..^1]]).Value;
         var fit = reference.Series.Fit($"inar-{order}");
 
         Assert.Equal(reference.Number("logLik"), atTheirs, 1e-7);
@@ -56,7 +56,7 @@ public class InarTests
     [Fact]
     public void Derivatives_MatchDifferences()
     {
-        var sample = new InarSample(Simulated.Hourly(Simulated.Ramp(1, 400)), 3, 3);
+        var sample = new InarSample(Simulated.Hourly(Simulated.Ramp(1, 400)), 3);
         double[] point = [0.4, 0.3, 0.2, 0.1];
 
         var at = sample.Expand(point);

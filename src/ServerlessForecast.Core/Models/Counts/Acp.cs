@@ -39,23 +39,28 @@ internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
         }
 
         // Orders are compared at one dispersion. A Poisson likelihood would overrate extra lags on wider counts.
-        return WithDistribution(
-            search.Best(EveryOrder(history, recursion), fit =>
-                fit.WithDispersion(first.Dispersion, recursion).Likelihood
-            ),
-            recursion
+        // One that repeats the weights of a lower order cannot win.
+        var best = search.Best(
+            EveryOrder(history, recursion).DistinctBy(fit => AcpWeights.Of(fit.Estimates, fit.P)),
+            fit => fit.WithDispersion(first.Dispersion, recursion).Likelihood
         );
+        return WithDistribution(Estimate(history, recursion.WithOrder(best.P, best.Q), best.Estimates), recursion);
     }
 
     /// <summary>Maximises the Poisson likelihood from a start.</summary>
-    internal static AcpFit Estimate(CountSeries history, AcpRecursion recursion, double[] start)
+    internal static AcpFit Estimate(
+        CountSeries history,
+        AcpRecursion recursion,
+        double[] start,
+        double tolerance = Tolerance
+    )
     {
         var space = ParameterSpace.Stationary(recursion.P + recursion.Q);
         var (estimates, at) = ConstrainedNewton.Maximise(
             new SecantCorrection(recursion.Expand).At,
             start,
             space,
-            Tolerance
+            tolerance
         );
         return new AcpFit(history, recursion.P, estimates, 0, at.Value);
     }
@@ -85,7 +90,8 @@ internal sealed class Acp(int[] orders, ModelOptions options) : IForecastModel
                     Estimate(
                         history,
                         recursion.WithOrder(p, q),
-                        nested is null ? Guess(history, p, q) : Widen(nested, p, q)
+                        nested is null ? Guess(history, p, q) : Widen(nested, p, q),
+                        OrderSearch.Tolerance
                     )
                 );
             }

@@ -23,6 +23,9 @@ internal sealed class AcpRecursion
     private readonly double[] inputs;
     private readonly double[] means;
 
+    /// <summary>A search starts each order at the maximum of a lower one, whose weights are the same.</summary>
+    private readonly List<Expansion> expansions = [];
+
     /// <param name="startsAtSampleMean">
     /// Whether λ is the sample mean up to step p, as in R's acp package. Otherwise every count and mean before the
     /// series equals the model's long-run mean, as in tscount, so that all orders share one sample.
@@ -68,12 +71,21 @@ internal sealed class AcpRecursion
         sample.LogLikelihood(series.Values, Means(parameters), dispersion);
 
     /// <summary>The Poisson log-likelihood, its gradient and the Fisher information.</summary>
-    public Quadratic Expand(double[] parameters) => Expand(parameters, squaresScores: false);
+    public Quadratic Expand(double[] parameters)
+    {
+        var weights = AcpWeights.Of(parameters, P);
+        if (expansions.Find(each => each.Weights == weights && each.Held == Held) is not { } expansion)
+        {
+            expansions.Add(expansion = ExpandAllLags(parameters, squaresScores: false));
+        }
+
+        return expansion.Of(P, Q);
+    }
 
     public double?[] Errors(double[] parameters) =>
         StandardErrors.Sandwich(
             Expand(parameters).Information,
-            Expand(parameters, squaresScores: true).Information,
+            ExpandAllLags(parameters, squaresScores: true).Of(P, Q).Information,
             ParameterSpace.Stationary(P + Q).Interior(parameters)
         );
 
@@ -100,7 +112,7 @@ internal sealed class AcpRecursion
     private static double Add(double sum, double weight, double value) =>
         double.MultiplyAddEstimate(weight, value, sum);
 
-    private Quadratic Expand(double[] parameters, bool squaresScores)
+    private Expansion ExpandAllLags(double[] parameters, bool squaresScores)
     {
         var value = LogLikelihood(parameters, 0);
         var counts = series.Values[Held..];
@@ -113,20 +125,7 @@ internal sealed class AcpRecursion
         var perWeight = Vector256.Create(weights.Omega / (weights.Slack * weights.Slack));
         var start = startsAtSampleMean ? default : new AcpWeights(1 / weights.Slack, perWeight, perWeight);
         var sums = AcpSlopes.Sum(weights, start, counts, inputs.AsSpan(Held), means.AsSpan(Held), scores, precisions);
-
-        var (gradient, information) = (new double[parameters.Length], new double[parameters.Length, parameters.Length]);
-        for (var i = 0; i < parameters.Length; i++)
-        {
-            var row = AcpWeights.PlaceOf(i, P);
-            gradient[i] = sums.Gradient[row];
-            for (var j = 0; j < parameters.Length; j++)
-            {
-                var column = AcpWeights.PlaceOf(j, P);
-                information[i, j] = sums.Products[Math.Min(row, column), Math.Max(row, column)];
-            }
-        }
-
-        return new Quadratic(value, gradient, information);
+        return new Expansion(weights, Held, value, sums.Gradient, sums.Products);
     }
 
     /// <summary>Writes each count's score for its mean, and the information that it holds on that mean.</summary>
@@ -146,6 +145,27 @@ internal sealed class AcpRecursion
             var score = Lanes.WhereObserved(count, (count - mean) * precision);
             Lanes.Put(score, scores, t);
             Lanes.Put(squaresScores ? score * score : precision, precisions, t);
+        }
+    }
+
+    /// <summary>The likelihood and its derivatives by every weight, laid out by <see cref="AcpSlopes"/>.</summary>
+    private sealed record Expansion(AcpWeights Weights, int Held, double Value, double[] Gradient, double[,] Products)
+    {
+        public Quadratic Of(int p, int q)
+        {
+            var (gradient, information) = (new double[1 + p + q], new double[1 + p + q, 1 + p + q]);
+            for (var i = 0; i < gradient.Length; i++)
+            {
+                var row = AcpWeights.PlaceOf(i, p);
+                gradient[i] = Gradient[row];
+                for (var j = 0; j < gradient.Length; j++)
+                {
+                    var column = AcpWeights.PlaceOf(j, p);
+                    information[i, j] = Products[Math.Min(row, column), Math.Max(row, column)];
+                }
+            }
+
+            return new Quadratic(Value, gradient, information);
         }
     }
 }

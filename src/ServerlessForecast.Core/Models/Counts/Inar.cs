@@ -28,45 +28,46 @@ internal sealed class Inar(int[] orders, ModelOptions options) : IForecastModel
         UnsuitableHistoryException.ThrowIfNotWhole(history);
         if (orders is [var order])
         {
-            return Estimate(history, order, Guess(history, order));
+            return Estimate(history, new InarSample(history, order), Guess(history, order));
         }
 
         // Scattered outages can leave few long stretches, and then only low orders have a sample to compare on.
-        var window = Enumerable
-            .Range(1, OrderSearch.HighestOrder(history.Summary.Observed))
-            .Reverse()
-            .FirstOrDefault(
-                width => InarSample.TermsOf(history, width) >= Math.Max(LeastTerms, TermsPerLag * width),
-                1
-            );
-        var fits = new List<Fitted>();
-        for (var p = 1; p <= window; p++)
+        var widest = new InarSample(history, OrderSearch.HighestOrder(history.Summary.Observed));
+        while (widest.Window > 1 && widest.Terms < Math.Max(LeastTerms, TermsPerLag * widest.Window))
         {
-            fits.Add(Estimate(history, window, p == 1 ? Guess(history, 1) : [.. fits[^1].Estimates, 0]));
+            widest = new InarSample(history, widest.Window - 1);
         }
 
-        // A lower order can use the counts that the comparison had to leave out.
+        var fits = new List<Fitted>();
+        for (var p = 1; p <= widest.Window; p++)
+        {
+            var start = p == 1 ? Guess(history, 1) : [.. fits[^1].Estimates, 0];
+            var tolerance = p < widest.Window ? OrderSearch.Tolerance : Tolerance;
+            fits.Add(Estimate(history, widest.OfOrder(p), start, tolerance));
+        }
+
+        // A lower order is fitted again in full, with the counts that the comparison had to leave out.
         var best = search.Best(fits, fit => fit.Likelihood);
-        return best == fits[^1] ? best : Estimate(history, best.Estimates.Length - 1, best.Estimates);
+        return best == fits[^1]
+            ? best
+            : Estimate(history, new InarSample(history, best.Estimates.Length - 1), best.Estimates);
     }
 
     private static double[] Guess(CountSeries history, int order) =>
         [Math.Max(ParameterSpace.Margin, 0.6 * history.Summary.Mean), .. Enumerable.Repeat(0.4 / order, order)];
 
-    private static Fitted Estimate(CountSeries history, int window, double[] start)
+    private static Fitted Estimate(CountSeries history, InarSample sample, double[] start, double tolerance = Tolerance)
     {
-        var order = start.Length - 1;
-        var sample = new InarSample(history, order, window);
         if (sample.Terms < LeastTerms)
         {
-            throw new UnsuitableHistoryException($"outages leave too few runs of {window + 1} observed counts");
+            throw new UnsuitableHistoryException($"outages leave too few runs of {sample.Window + 1} observed counts");
         }
 
         var (estimates, at) = ConstrainedNewton.Maximise(
             sample.Expand,
             start,
-            ParameterSpace.Stationary(order),
-            Tolerance
+            ParameterSpace.Stationary(start.Length - 1),
+            tolerance
         );
         return new Fitted(history, sample, estimates, at.Value);
     }

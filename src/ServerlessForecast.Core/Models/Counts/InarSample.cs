@@ -23,42 +23,38 @@ internal sealed class InarSample
     /// <summary>Whether no count is too large to be a lag of <see cref="InarConvolution"/>.</summary>
     private readonly bool isModest;
 
-    /// <param name="window">
-    /// A step enters if it and this many before it were observed. Orders compare fairly only under one window.
-    /// </param>
-    public InarSample(CountSeries series, int order, int window)
+    private readonly CountSeries series;
+
+    /// <summary>A step of each distinct transition.</summary>
+    private readonly (int Step, int Frequency)[] transitions;
+
+    public InarSample(CountSeries series, int order)
+        : this(series, order, order, StepsOf(series, order)) { }
+
+    private InarSample(CountSeries series, int order, int window, ReadOnlySpan<(int Step, int Frequency)> steps)
     {
-        (this.order, Terms) = (order, TermsOf(series, window));
+        (this.series, this.order, Window) = (series, order, window);
         var counts = series.Values;
         var distinct = new Dictionary<long, (int Step, int Frequency)>();
-        for (int t = 0, run = 0; t < counts.Length; t++)
+        foreach (var (step, frequency) in steps)
         {
-            run = double.IsNaN(counts[t]) ? 0 : run + 1;
-            if (run > window)
-            {
-                ref var seen = ref CollectionsMarshal.GetValueRefOrAddDefault(distinct, Key(counts, t), out _);
-                seen = (t, seen.Frequency + 1);
-            }
+            ref var seen = ref CollectionsMarshal.GetValueRefOrAddDefault(distinct, Key(counts, step), out _);
+            (seen, Terms) = ((step, seen.Frequency + frequency), Terms + frequency);
         }
 
         isModest = series.Summary.Total <= InarConvolution.LargestLagged;
-        batches = Pack(counts, [.. distinct.Values]);
+        transitions = [.. distinct.Values];
+        batches = Pack(counts, [.. transitions]);
     }
 
+    /// <summary>A step enters if it and this many before it were observed.</summary>
+    public int Window { get; }
+
+    /// <summary>The number of steps that enter.</summary>
     public int Terms { get; }
 
-    /// <summary>The number of steps that enter under a window.</summary>
-    public static int TermsOf(CountSeries series, int window)
-    {
-        var (terms, run) = (0, 0);
-        foreach (var count in series.Values)
-        {
-            run = double.IsNaN(count) ? 0 : run + 1;
-            terms += run > window ? 1 : 0;
-        }
-
-        return terms;
-    }
+    /// <summary>The same steps, for an order no higher. Orders compare fairly only under one window.</summary>
+    public InarSample OfOrder(int lower) => lower == order ? this : new(series, lower, Window, transitions);
 
     /// <summary>The log-likelihood, its gradient and the observed information.</summary>
     public Quadratic Expand(double[] parameters) => Expand(parameters, squaresScores: false);
@@ -69,6 +65,22 @@ internal sealed class InarSample
             Expand(parameters, squaresScores: true).Information,
             ParameterSpace.Stationary(order).Interior(parameters)
         );
+
+    private static Span<(int Step, int Frequency)> StepsOf(CountSeries series, int window)
+    {
+        var counts = series.Values;
+        var (steps, found) = (new (int, int)[series.Summary.Observed], 0);
+        for (int t = 0, run = 0; t < counts.Length; t++)
+        {
+            run = double.IsNaN(counts[t]) ? 0 : run + 1;
+            if (run > window)
+            {
+                steps[found++] = (t, 1);
+            }
+        }
+
+        return steps.AsSpan(0, found);
+    }
 
     /// <summary>
     /// Sorts by count. A batch of small counts holds one count only, so it may end in spare lanes, which repeat its

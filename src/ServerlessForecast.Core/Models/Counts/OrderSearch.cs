@@ -5,6 +5,9 @@ namespace ServerlessForecast.Core.Models.Counts;
 /// <summary>Chooses between fits of one model, whose likelihoods must cover the same counts.</summary>
 internal sealed class OrderSearch(ModelOptions options)
 {
+    /// <summary>In log-likelihood. It is enough to compare orders, since a further lag must gain 1 or more.</summary>
+    public const double Tolerance = 1e-2;
+
     /// <summary>A rule of thumb, not fitted to data.</summary>
     private const int CountsPerLag = 10;
 
