@@ -24,10 +24,13 @@ internal static class BoxSearch
         var scale = least > 0 ? least : 1;
         var objective = ObjectiveFunction.Value(angles =>
         {
-            double[] point =
-            [
-                .. angles.Select((u, i) => lower[i] + ((upper[i] - lower[i]) * Math.Sin(u) * Math.Sin(u))),
-            ];
+            var point = new double[angles.Count];
+            for (var i = 0; i < point.Length; i++)
+            {
+                var sine = Math.Sin(angles[i]);
+                point[i] = lower[i] + ((upper[i] - lower[i]) * sine * sine);
+            }
+
             var value = cost(point);
             (best, least) = value < least ? (point, value) : (best, least);
             return value / scale;

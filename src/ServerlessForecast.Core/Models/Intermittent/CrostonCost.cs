@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ServerlessForecast.Core.Numerics;
 
@@ -8,7 +7,7 @@ namespace ServerlessForecast.Core.Models.Intermittent;
 /// <summary>
 /// The <see cref="RateCost"/> of a Croston smoother, in one pass over the demands, four at a time. The rate holds for
 /// the run of steps from one demand to the next. Unless it lies among that run's targets, which is rare, the run costs
-/// its length times the distance to their mean.
+/// its length times the distance to their mean. Not safe for use from several threads.
 /// </summary>
 internal sealed class CrostonCost
 {
@@ -24,12 +23,16 @@ internal sealed class CrostonCost
     private readonly double[] means;
     private readonly double[] reaches;
 
+    /// <summary>The vectors of the latest pass in which some rate lay among its run's targets.</summary>
+    private readonly (int First, uint Lanes, Vector256<double> Rates)[] crossings;
+
     public CrostonCost(Demands demands)
     {
         targets = RateCost.Targets(demands.Counts);
         var padded = (demands.Sizes.Length + Width - 1) / Width * Width;
         (sizes, gaps, starts) = (new double[padded], new double[padded], new int[padded]);
         (lengths, means, reaches) = (new double[padded], new double[padded], new double[padded]);
+        crossings = new (int, uint, Vector256<double>)[padded / Width];
         Array.Fill(gaps, 1);
         for (int i = 0, start = 0; i < demands.Sizes.Length; i++)
         {
@@ -53,36 +56,65 @@ internal sealed class CrostonCost
     {
         var (bySize, byGap) = (new Smoothing(smoother.SizeWeight), new Smoothing(smoother.GapWeight));
         var (size, gap) = (bySize.First(smoother.StartSize, sizes), byGap.First(smoother.StartGap, gaps));
-        var (factor, costs, stepwise) = (smoother.Factor, Vector256<double>.Zero, 0.0);
-        for (var i = 0; i < sizes.Length; i += Width)
+        var (byRuns, crossed) = Pass(bySize, byGap, size, gap, smoother.Factor);
+        var stepwise = 0.0;
+        foreach (ref var crossing in crossings.AsSpan(0, crossed))
         {
-            if (i > 0)
-            {
-                (size, gap) = (bySize.Next(size, sizes, i), byGap.Next(gap, gaps, i));
-            }
-
-            var rates = factor * size / gap;
-            var distances = Vector256.Abs(rates - Load(means, i));
-            var isAmongTargets = Vector256.LessThan(distances, Load(reaches, i));
-            costs += Vector256.AndNot(distances * Load(lengths, i), isAmongTargets);
-            for (var lanes = isAmongTargets.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            for (var lanes = crossing.Lanes; lanes != 0; lanes &= lanes - 1)
             {
                 var lane = (int)uint.TrailingZeroCount(lanes);
-                var rate = rates[lane];
-                foreach (var target in targets.AsSpan(starts[i + lane], (int)lengths[i + lane]))
+                var (rate, demand) = (crossing.Rates[lane], crossing.First + lane);
+                foreach (var target in targets.AsSpan(starts[demand], (int)lengths[demand]))
                 {
                     stepwise += Math.Abs(rate - target);
                 }
             }
         }
 
-        return Vector256.Sum(costs) + stepwise;
+        return byRuns + stepwise;
     }
 
     /// <summary>The padding keeps every load inside its array. Checking that would take much of the pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Load(double[] values, int start) =>
-        Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (uint)start);
+    private static Vector256<double> Load(ref double first, nint index) =>
+        Vector256.LoadUnsafe(ref Unsafe.Add(ref first, index));
+
+    /// <summary>It calls nothing and has no branch to mispredict, either of which would double its time.</summary>
+    /// <returns>The cost of the runs but for the crossings, and the number of those.</returns>
+    [MethodImpl(Lanes.Kernel)]
+    private (double Cost, int Crossed) Pass(
+        Smoothing bySize,
+        Smoothing byGap,
+        Vector256<double> firstSizes,
+        Vector256<double> firstGaps,
+        double factor
+    )
+    {
+        ref var sizeAt = ref sizes[0];
+        ref var gapAt = ref gaps[0];
+        ref var meanAt = ref means[0];
+        ref var reachAt = ref reaches[0];
+        ref var lengthAt = ref lengths[0];
+        var (size, gap, costs, factors) = (firstSizes, firstGaps, Vector256<double>.Zero, Vector256.Create(factor));
+        var (found, crossed, end) = (crossings, 0, (nint)sizes.Length);
+        for (nint i = 0; i < end; i += Width)
+        {
+            if (i > 0)
+            {
+                (size, gap) = (bySize.Next(size, ref sizeAt, i), byGap.Next(gap, ref gapAt, i));
+            }
+
+            var rates = factors * size / gap;
+            var distances = Vector256.Abs(rates - Load(ref meanAt, i));
+            var isAmongTargets = Vector256.LessThan(distances, Load(ref reachAt, i));
+            costs += Vector256.AndNot(distances * Load(ref lengthAt, i), isAmongTargets);
+            var lanes = isAmongTargets.ExtractMostSignificantBits();
+            found[crossed] = ((int)i, lanes, rates);
+            crossed += lanes != 0 ? 1 : 0;
+        }
+
+        return (Vector256.Sum(costs), crossed);
+    }
 
     /// <summary>
     /// Smoothing with weight α = 1 − k, by s(i) = k⁴ s(i − 4) + α (x(i) + k x(i − 1) + k² x(i − 2) + k³ x(i − 3)).
@@ -100,11 +132,11 @@ internal sealed class CrostonCost
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> Next(Vector256<double> earlier, double[] values, int i)
+        public Vector256<double> Next(Vector256<double> earlier, ref double values, nint i)
         {
-            var recent = Vector256.FusedMultiplyAdd(kept, Load(values, i - 3), Load(values, i - 2));
-            recent = Vector256.FusedMultiplyAdd(kept, recent, Load(values, i - 1));
-            recent = Vector256.FusedMultiplyAdd(kept, recent, Load(values, i));
+            var recent = Vector256.FusedMultiplyAdd(kept, Load(ref values, i - 3), Load(ref values, i - 2));
+            recent = Vector256.FusedMultiplyAdd(kept, recent, Load(ref values, i - 1));
+            recent = Vector256.FusedMultiplyAdd(kept, recent, Load(ref values, i));
             return Vector256.FusedMultiplyAdd(keptOverAll, earlier, weight * recent);
         }
     }
