@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
@@ -42,11 +43,14 @@ internal sealed record ResidualScales(double[] Weeks, double[] Day, double[] Hou
         var (daily, presence) = (new double[tallies.Length], new double[tallies.Length]);
         foreach (var day in days)
         {
-            var own = tallies[day.Start..day.End];
-            daily
-                .AsSpan(day.Start, day.Length)
-                .Fill(Tally.Sum(own).Ratio(weeks[day.Start + (day.Length / 2)], DayStrength));
-            presence.AsSpan(day.Start, day.Length).Fill(own.Average(tally => tally.Expected > 0 ? 1.0 : 0));
+            var (sum, seen) = (default(Tally), 0.0);
+            foreach (var tally in tallies.AsSpan(day.Start, day.Length))
+            {
+                (sum, seen) = (sum + tally, seen + (tally.Expected > 0 ? 1 : 0));
+            }
+
+            daily.AsSpan(day.Start, day.Length).Fill(sum.Ratio(weeks[day.Start + (day.Length / 2)], DayStrength));
+            presence.AsSpan(day.Start, day.Length).Fill(seen / day.Length);
         }
 
         // A camera that sees only by day is fully present with half the steps.
@@ -54,18 +58,20 @@ internal sealed record ResidualScales(double[] Weeks, double[] Day, double[] Hou
             1 / perDay,
             days.Select(day => presence[day.Start]).Where(share => share > 0).DefaultIfEmpty().Quantile(GoodDayQuantile)
         );
-        presence = Array.ConvertAll(presence, share => Math.Min(1, share / full));
         var hours = perDay > 1 ? Smoothing.Ratios(tallies, perDay / HoursHalfLivesPerDay, daily, HoursStrength) : daily;
-        return new ResidualScales(
-            Array.ConvertAll(weeks, Math.Log),
-            [.. daily.Zip(weeks, (a, b) => Math.Log(a / b))],
-            [.. hours.Zip(daily, (a, b) => Math.Log(a / b))],
-            [
-                .. hours.Select(
-                    (around, t) => perDay > 1 ? Math.Log(tallies[t].Ratio(around, StepStrength) / around) : 0
-                ),
-            ],
-            presence
-        );
+        var (byDay, byHours, byStep) = (new double[daily.Length], new double[daily.Length], new double[daily.Length]);
+        for (var t = 0; t < tallies.Length; t++)
+        {
+            (byDay[t], byHours[t]) = (daily[t] / weeks[t], hours[t] / daily[t]);
+            byStep[t] = perDay > 1 ? tallies[t].Ratio(hours[t], StepStrength) / hours[t] : 1;
+            presence[t] = Math.Min(1, presence[t] / full);
+        }
+
+        foreach (var ratios in new[] { weeks, byDay, byHours, byStep })
+        {
+            TensorPrimitives.Log(ratios, ratios);
+        }
+
+        return new ResidualScales(weeks, byDay, byHours, byStep, presence);
     }
 }

@@ -11,14 +11,16 @@ namespace ServerlessForecast.Core.Decomposition;
 internal static class Smoothing
 {
     /// <summary>The sum over the other steps of each step's group. The half-life is in steps of the group.</summary>
-    public static Tally[] Others(Tally[] tallies, double halfLife, Func<int, int> groupOf, int groups)
+    /// <param name="groups">Each step's, numbered from 0; by default all are in one.</param>
+    [MethodImpl(Lanes.Kernel)]
+    public static Tally[] Others(Tally[] tallies, double halfLife, int[]? groups = null)
     {
-        var decay = Math.Pow(0.5, 1 / halfLife);
-        var (sums, forward, backward) = (new Tally[tallies.Length], new Tally[groups], new Tally[groups]);
+        var (decay, count) = (Math.Pow(0.5, 1 / halfLife), groups is [_, ..] ? groups.Max() + 1 : 1);
+        var (sums, forward, backward) = (new Tally[tallies.Length], new Tally[count], new Tally[count]);
         for (int t = 0, u = tallies.Length - 1; u >= 0; t++, u--)
         {
-            ref var before = ref forward[groupOf(t)];
-            ref var after = ref backward[groupOf(u)];
+            ref var before = ref forward[groups?[t] ?? 0];
+            ref var after = ref backward[groups?[u] ?? 0];
             sums[t] += before;
             sums[u] += after;
             (before, after) = (decay * (before + tallies[t]), decay * (after + tallies[u]));

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 using ServerlessForecast.Core.Numerics;
 
@@ -59,8 +60,13 @@ internal sealed class DailyLevel
         (this.days, this.linear, Levels, skews) = (days, linear, start, new double[days.Length]);
         LevelSmoother Smoother(double[] logs)
         {
-            var own = LevelModel.DayVariance(logs);
-            return new(model.Parts(logs), [.. days.Select((day, d) => SamplingVariance(d) + own + day.Unexplained)]);
+            var (own, noise) = (LevelModel.DayVariance(logs), new double[days.Length]);
+            for (var d = 0; d < noise.Length; d++)
+            {
+                noise[d] = SamplingVariance(d) + own + days[d].Unexplained;
+            }
+
+            return new(model.Parts(logs), noise);
         }
 
         var (logVariances, counted) = (model.Start, days.Count(day => day.Tally.Expected > 0));
@@ -124,10 +130,9 @@ internal sealed class DailyLevel
                     )
                     : (errors, -scale);
             draws[i] = new double[skews.Length];
-            for (var d = 0; d < skews.Length; d++)
-            {
-                draws[i][d] = Math.Exp((scale * errors[d]) - skews[d]);
-            }
+            Lanes.AddScaled(errors, scale, draws[i]);
+            Lanes.AddScaled(skews, -1, draws[i]);
+            TensorPrimitives.Exp(draws[i], draws[i]);
         }
 
         return draws;

@@ -112,12 +112,18 @@ internal sealed record DonorLevel(double[] Course, double[] Absence)
     /// <summary>The weighted mean around each day, discounted by distance.</summary>
     private static double[] Mean(double[] values, double[]? weights, double halfLife)
     {
-        Tally[] tallies = [.. values.Select((value, d) => (weights?[d] ?? 1) * new Tally(value, 1))];
-        return
-        [
-            .. Smoothing
-                .Others(tallies, halfLife, _ => 0, 1)
-                .Zip(tallies, (others, own) => (others.Counted + own.Counted) / (others.Expected + own.Expected)),
-        ];
+        var (tallies, means) = (new Tally[values.Length], new double[values.Length]);
+        for (var d = 0; d < values.Length; d++)
+        {
+            tallies[d] = (weights?[d] ?? 1) * new Tally(values[d], 1);
+        }
+
+        var others = Smoothing.Others(tallies, halfLife);
+        for (var d = 0; d < values.Length; d++)
+        {
+            means[d] = (others[d].Counted + tallies[d].Counted) / (others[d].Expected + tallies[d].Expected);
+        }
+
+        return means;
     }
 }

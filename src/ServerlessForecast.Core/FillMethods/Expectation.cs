@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 using ServerlessForecast.Core.Decomposition;
 using ServerlessForecast.Core.Distributions;
@@ -129,21 +130,25 @@ internal sealed record Expectation(double[] Means, double[] Unexplained, LevelMo
         var (slots, cycle) = (decomposition.Slots, decomposition.Cycle);
         var tallies = decomposition.Tallies(usual);
         // Against the group's other steps in all weeks: the profile has seen the step's own count, and they have not.
-        double[] Pattern(double halfLife, Func<Slot, int> groupOf) =>
-            [
-                .. Smoothing
-                    .Others(tallies, halfLife, t => groupOf(slots[t]), 8 * cycle)
-                    .Zip(
-                        Smoothing
-                            .Others(tallies, double.PositiveInfinity, t => groupOf(slots[t]), 8 * cycle)
-                            .Select(all => all.Ratio(1, PatternStrength)),
-                        (near, overall) => Math.Log(near.Ratio(overall, PatternStrength) / overall)
-                    ),
-            ];
+        double[] Pattern(double halfLife, Converter<Slot, int> groupOf)
+        {
+            var (groups, ratios) = (Array.ConvertAll(slots, groupOf), new double[slots.Length]);
+            var near = Smoothing.Others(tallies, halfLife, groups);
+            var all = Smoothing.Others(tallies, double.PositiveInfinity, groups);
+            for (var t = 0; t < ratios.Length; t++)
+            {
+                var overall = all[t].Ratio(1, PatternStrength);
+                ratios[t] = near[t].Ratio(overall, PatternStrength) / overall;
+            }
+
+            TensorPrimitives.Log(ratios, ratios);
+            return ratios;
+        }
 
         // A kind of day is summed by whole days, or the rest of a step's own day would speak for it.
         Tally[] byDay = [.. decomposition.Days.Select(day => Tally.Sum(tallies[day.Start..day.End]))];
-        var kinds = Smoothing.Others(byDay, KindHalfLifeDays, d => slots[decomposition.Days[d].Start].Kind, 2);
+        var kindOfDay = Array.ConvertAll(decomposition.Days, day => slots[day.Start].Kind);
+        var kinds = Smoothing.Others(byDay, KindHalfLifeDays, kindOfDay);
         return
         [
             Pattern(SlotHalfLife, slot => (slot.Day * cycle) + slot.Time),

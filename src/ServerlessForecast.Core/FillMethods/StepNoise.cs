@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using ServerlessForecast.Core.Decomposition;
 using ServerlessForecast.Core.Models;
@@ -121,13 +122,20 @@ internal sealed record StepNoise(double Autocorrelation, double Persistent, Vari
         for (var i = 0; i < counts.Length; i++)
         {
             spells[i] = shock > 0 ? (kept * spells[i]) + (shock * Deviates.Normal(random)) : 0;
-            counts[i] = Draw(random, mean * levels[i] * profile[i] * Math.Exp(spells[i] - (spread * spread / 2)));
+            counts[i] = spells[i] - (spread * spread / 2);
+        }
+
+        TensorPrimitives.Exp(counts, counts);
+        for (var i = 0; i < counts.Length; i++)
+        {
+            counts[i] = Draw(random, mean * levels[i] * profile[i] * counts[i]);
         }
 
         return counts;
     }
 
     /// <summary>A count with this mean and the transient noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Draw(Random random, double mean)
     {
         if (mean < 1e-9)

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;
 
@@ -12,10 +13,13 @@ public readonly record struct Estimate(double Mean, double StandardError, double
     /// <summary>The quantiles are draws, so for counts they are whole numbers.</summary>
     internal static Estimate Of(double mean, double[] draws)
     {
-        var ordered = (double[])draws.Clone();
+        // Most draws of a sparse count are zero, and none is less, which spares the search.
+        var (summary, ordered) = (CountSummary.Of(draws), (double[]?)null);
         double At(double level) =>
-            ArrayStatistics.OrderStatisticInplace(ordered, (int)Math.Ceiling(level * draws.Length));
-        return new Estimate(mean, ArrayStatistics.StandardDeviation(draws), At(0.05), At(0.95));
+            (int)Math.Ceiling(level * draws.Length) is var rank && rank <= summary.Zeros
+                ? 0
+                : ArrayStatistics.OrderStatisticInplace(ordered ??= [.. draws], rank);
+        return new Estimate(mean, Math.Sqrt(summary.Variance), At(0.05), At(0.95));
     }
 
     internal Estimate Plus(double counted) => new(Mean + counted, StandardError, Q05 + counted, Q95 + counted);

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ServerlessForecast.Core.Numerics;
 
@@ -12,77 +14,67 @@ internal readonly record struct Autoregression(double Persistence, double Varian
 /// The Kalman smoother for a weighted sum of independent AR(1) processes that is observed with noise (Durbin and
 /// Koopman 2012, chapter 4). The gains depend on the noise alone, so they are worked out once for any number of series.
 /// </summary>
+/// <remarks>Each matrix has a lane for each part, and zeros that pad its rows to whole vectors.</remarks>
 internal sealed class LevelSmoother
 {
     private readonly Autoregression[] parts;
-    private readonly int size;
     private readonly double[] noise;
     private readonly double[] precisions;
 
+    /// <summary>The vectors in a row.</summary>
+    private readonly int width;
+
+    private readonly Vector<double>[] persistences;
+
     /// <summary>For each time, each part's loading.</summary>
-    private readonly double[] loadings;
+    private readonly Vector<double>[] loadings;
 
     /// <summary>For each time, each part's covariance with the level, given the times before.</summary>
-    private readonly double[] covariances;
+    private readonly Vector<double>[] covariances;
 
     /// <param name="noise">The variance of each observation; infinite where there is none.</param>
     [MethodImpl(Lanes.Kernel)]
     public LevelSmoother(Autoregression[] parts, double[] noise)
     {
-        (this.parts, size, this.noise) = (parts, parts.Length, noise);
-        (precisions, loadings, covariances) = (
-            new double[noise.Length],
-            new double[noise.Length * size],
-            new double[noise.Length * size]
-        );
-        var (state, carried) = (new double[size * size], Carried());
-        for (var i = 0; i < size; i++)
+        (this.parts, this.noise, precisions) = (parts, noise, new double[noise.Length]);
+        width = (parts.Length + Lanes.Width - 1) / Lanes.Width;
+        (persistences, loadings, covariances) = (Rows(1), Rows(noise.Length), Rows(noise.Length));
+        var (state, shocks) = (Rows(parts.Length), Rows(parts.Length));
+        for (var i = 0; i < parts.Length; i++)
         {
-            state[(i * size) + i] = parts[i].Variance;
-            for (var t = 0; t < noise.Length; t++)
+            var (persistence, variance, given) = parts[i];
+            Cells(persistences)[i] = persistence;
+            Cells(Row(state, i))[i] = variance;
+            Cells(Row(shocks, i))[i] = (1 - (persistence * persistence)) * variance;
+            var cells = Cells(loadings);
+            for (int t = 0, at = i; t < noise.Length; t++, at += width * Lanes.Width)
             {
-                loadings[(t * size) + i] = parts[i].Loadings?[t] ?? 1;
+                cells[at] = given?[t] ?? 1;
             }
         }
 
-        for (var t = 0; t < noise.Length; t++)
-        {
-            var covariance = At(covariances, t);
-            for (var i = 0; i < size; i++)
-            {
-                covariance[i] = Dot(At(state, i), At(loadings, t));
-            }
-
-            precisions[t] = 1 / (noise[t] + Dot(covariance, At(loadings, t)));
-            for (var i = 0; i < size; i++)
-            {
-                var (row, gain) = (i * size, covariance[i] * precisions[t]);
-                for (var j = 0; j < size; j++)
-                {
-                    state[row + j] = carried[row + j] * (state[row + j] - (gain * covariance[j]));
-                }
-
-                state[row + i] += (1 - carried[row + i]) * parts[i].Variance;
-            }
-        }
+        Filter(state, shocks, Carried());
     }
 
     /// <summary>Without its constant.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public double LogLikelihood(double[] observations)
     {
-        var (predictions, sum) = (Predictions(observations), 0.0);
-        for (var t = 0; t < predictions.Length; t++)
+        var (predictions, sum) = (Predictions(observations), Vector<double>.Zero);
+        for (var t = 0; t < predictions.Length; t += Lanes.Width)
         {
-            var error = observations[t] - predictions[t];
-            sum += precisions[t] == 0 ? 0 : (Math.Log(precisions[t]) - (precisions[t] * (error * error))) / 2;
+            var (precision, error) = (Lanes.At(precisions, t), Lanes.At(observations, t) - Lanes.At(predictions, t));
+            var isSeen = ~Vector.IsZero(precision);
+            var log = Vector.Log(Vector.ConditionalSelect(isSeen, precision, Vector<double>.One));
+            sum += isSeen & (log - (precision * (error * error)));
         }
 
-        return sum;
+        return Vector.Sum(sum) / 2;
     }
 
     /// <summary>The level at each time and the variance about it, given the observations before.</summary>
     public (double Mean, double Variance)[] Filtered(double[] observations) =>
-        [.. Predictions(observations).Select((mean, t) => (mean, Dot(At(covariances, t), At(loadings, t))))];
+        [.. Predictions(observations).Select((mean, t) => (mean, Dot(Row(covariances, t), Row(loadings, t))))];
 
     /// <summary>
     /// The level at each time, given all observations. Where there is none, any finite number will do.
@@ -90,16 +82,22 @@ internal sealed class LevelSmoother
     [MethodImpl(Lanes.Kernel)]
     public double[] Means(double[] observations)
     {
-        var (levels, pull) = (Predictions(observations), new double[size]);
+        var (levels, pull) = (Predictions(observations), Rows(1));
         for (var t = noise.Length - 1; t >= 0; t--)
         {
-            var innovation = (observations[t] - levels[t] - Dot(At(covariances, t), pull)) * precisions[t];
-            for (int i = 0, at = t * size; i < size; i++, at++)
+            var covariance = Row(covariances, t);
+            var loading = Row(loadings, t);
+            var innovation =
+                precisions[t] == 0 ? 0 : (observations[t] - levels[t] - Dot(covariance, pull)) * precisions[t];
+            var shift = Vector<double>.Zero;
+            for (var k = 0; k < pull.Length; k++)
             {
-                pull[i] += innovation * loadings[at];
-                levels[t] += covariances[at] * pull[i];
-                pull[i] *= parts[i].Persistence;
+                var pulled = pull[k] + (innovation * loading[k]);
+                shift += covariance[k] * pulled;
+                pull[k] = persistences[k] * pulled;
             }
+
+            levels[t] += Vector.Sum(shift);
         }
 
         return levels;
@@ -109,33 +107,24 @@ internal sealed class LevelSmoother
     [MethodImpl(Lanes.Kernel)]
     public double[] Variances()
     {
-        var (variances, information, weighted, carried) = (
-            new double[noise.Length],
-            new double[size * size],
-            new double[size],
-            Carried()
-        );
+        var (variances, information, weighted) = (new double[noise.Length], Rows(parts.Length), Rows(1));
+        var carried = Carried();
         for (var t = noise.Length - 1; t >= 0; t--)
         {
-            var loading = At(loadings, t);
-            for (var i = 0; i < size; i++)
-            {
-                weighted[i] = Dot(At(information, i), At(covariances, t));
-            }
-
-            var (prior, later) = (Dot(At(covariances, t), loading), Dot(At(covariances, t), weighted));
+            var covariance = Row(covariances, t);
+            var loading = Row(loadings, t);
+            Multiply(information, covariance, weighted);
+            var (prior, later) = (Dot(covariance, loading), Dot(covariance, weighted));
             var kept = 1 - (prior * precisions[t]);
             variances[t] = Math.Max(0, (prior * kept) - (later * kept * kept));
-            for (var i = 0; i < size; i++)
+            for (int i = 0, at = 0; i < parts.Length; i++)
             {
-                for (var j = 0; j < size; j++)
+                var own = Cells(loading)[i];
+                var across = (own * (1 + (precisions[t] * later))) - Cells(weighted)[i];
+                for (var k = 0; k < width; k++, at++)
                 {
-                    var added =
-                        (loading[i] * loading[j] * (1 + (precisions[t] * later)))
-                        - (weighted[i] * loading[j])
-                        - (loading[i] * weighted[j]);
-                    information[(i * size) + j] =
-                        carried[(i * size) + j] * (information[(i * size) + j] + (precisions[t] * added));
+                    var added = (across * loading[k]) - (own * weighted[k]);
+                    information[at] = carried[at] * (information[at] + (precisions[t] * added));
                 }
             }
         }
@@ -150,15 +139,19 @@ internal sealed class LevelSmoother
     public double[] DrawErrors(Random random)
     {
         var (levels, observations) = (new double[noise.Length], new double[noise.Length]);
-        foreach (var (i, (persistence, variance, _)) in parts.Index())
+        foreach (var (persistence, variance, given) in parts)
         {
-            var (value, shock) = (
-                Math.Sqrt(variance) * Deviates.Normal(random),
-                Math.Sqrt(variance * (1 - (persistence * persistence)))
-            );
+            var value = Math.Sqrt(variance) * Deviates.Normal(random);
+            var shock = Math.Sqrt(variance * (1 - (persistence * persistence)));
+            if (persistence == 1 && given is not null)
+            {
+                Lanes.AddScaled(given.AsSpan(0, levels.Length), value, levels);
+                continue;
+            }
+
             for (var t = 0; t < levels.Length; t++)
             {
-                levels[t] += loadings[(t * size) + i] * value;
+                levels[t] += (given?[t] ?? 1) * value;
                 value = (persistence * value) + (shock > 0 ? shock * Deviates.Normal(random) : 0);
             }
         }
@@ -168,41 +161,95 @@ internal sealed class LevelSmoother
             observations[t] = precisions[t] == 0 ? 0 : levels[t] + (Math.Sqrt(noise[t]) * Deviates.Normal(random));
         }
 
-        var means = Means(observations);
-        Lanes.AddScaled(means, -1, levels);
+        Lanes.AddScaled(Means(observations), -1, levels);
         return levels;
     }
 
-    /// <summary>The parts are too few for vectors to pay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    private static Span<double> Cells(Span<Vector<double>> rows) => MemoryMarshal.Cast<Vector<double>, double>(rows);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Dot(ReadOnlySpan<Vector<double>> a, ReadOnlySpan<Vector<double>> b)
     {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
+        var sums = Vector<double>.Zero;
+        for (var k = 0; k < a.Length; k++)
         {
-            sum += a[i] * b[i];
+            sums += a[k] * b[k];
         }
 
-        return sum;
+        return Vector.Sum(sums);
     }
 
+    /// <summary>Writes the product of a symmetric matrix and a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> At(double[] rows, int row) => rows.AsSpan(row * size, size);
+    private static void Multiply(Vector<double>[] matrix, Span<Vector<double>> row, Span<Vector<double>> product)
+    {
+        var factors = Cells(row);
+        for (var k = 0; k < product.Length; k++)
+        {
+            var sum = Vector<double>.Zero;
+            for (int i = 0, at = k; at < matrix.Length; i++, at += product.Length)
+            {
+                sum = Vector.MultiplyAddEstimate(Vector.Create(factors[i]), matrix[at], sum);
+            }
+
+            product[k] = sum;
+        }
+    }
+
+    /// <summary>Finds the covariances and the precisions.</summary>
+    /// <param name="state">The parts' covariance matrix at the first time.</param>
+    /// <param name="shocks">What each step adds to it.</param>
+    [MethodImpl(Lanes.Kernel)]
+    private void Filter(Vector<double>[] state, Vector<double>[] shocks, Vector<double>[] carried)
+    {
+        for (var t = 0; t < noise.Length; t++)
+        {
+            var covariance = Row(covariances, t);
+            Multiply(state, Row(loadings, t), covariance);
+            precisions[t] = 1 / (noise[t] + Dot(covariance, Row(loadings, t)));
+            var factors = Cells(covariance);
+            for (var k = 0; k < covariance.Length; k++)
+            {
+                var gains = precisions[t] * covariance[k];
+                for (int i = 0, at = k; at < state.Length; i++, at += covariance.Length)
+                {
+                    state[at] = (carried[at] * (state[at] - (factors[i] * gains))) + shocks[at];
+                }
+            }
+        }
+    }
+
+    private Vector<double>[] Rows(int count) => new Vector<double>[count * width];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Vector<double>> Row(Vector<double>[] rows, int row) => rows.AsSpan(row * width, width);
 
     /// <summary>The share of each pair's covariance that lasts to the next time.</summary>
-    private double[] Carried() => [.. parts.SelectMany(_ => parts, (a, b) => a.Persistence * b.Persistence)];
+    [MethodImpl(Lanes.Kernel)]
+    private Vector<double>[] Carried()
+    {
+        var carried = Rows(parts.Length);
+        for (var at = 0; at < carried.Length; at++)
+        {
+            carried[at] = parts[at / width].Persistence * persistences[at % width];
+        }
+
+        return carried;
+    }
 
     [MethodImpl(Lanes.Kernel)]
     private double[] Predictions(double[] observations)
     {
-        var (predictions, state) = (new double[noise.Length], new double[size]);
+        var (predictions, state) = (new double[noise.Length], Rows(1));
         for (var t = 0; t < noise.Length; t++)
         {
-            predictions[t] = Dot(state, At(loadings, t));
-            var innovation = (observations[t] - predictions[t]) * precisions[t];
-            for (var i = 0; i < size; i++)
+            var covariance = Row(covariances, t);
+            predictions[t] = Dot(state, Row(loadings, t));
+            var innovation = precisions[t] == 0 ? 0 : (observations[t] - predictions[t]) * precisions[t];
+            for (var k = 0; k < state.Length; k++)
             {
-                state[i] = parts[i].Persistence * (state[i] + (covariances[(t * size) + i] * innovation));
+                state[k] = persistences[k] * (state[k] + (innovation * covariance[k]));
             }
         }
 

@@ -15,6 +15,7 @@ public class LevelSmootherTests
         new(0.95, 0.4),
         new(0.5, 0.1),
         new(0.8, 0.3, [1, -1, 0, 2, 0.5, 0, 1, 0.3, -2]),
+        new(1, 0.2, [0.5, 1, 1, 0, -1, 2, 0.3, 0, 1]),
     ];
     private static readonly double[] Noise = [None, 0.2, 0.5, None, None, None, 0.05, 0.3, None];
     private static readonly double[] Observations = [0, 1.2, 0.7, 0, 0, 0, -0.4, 0.1, 0];

@@ -105,11 +105,17 @@ public sealed class Donor
             return null;
         }
 
-        double? Absence(StepState state) =>
-            Enumerable
-                .Range(0, series.Length)
-                .Where(t => series.StateAt(t) == state)
-                .Average(t => (double?)(aligned[t].Expected == 0 ? 1 : 0));
+        double? Absence(StepState state)
+        {
+            var (states, steps, absent) = (series.Schedule.States, 0, 0.0);
+            for (var t = 0; t < states.Length; t++)
+            {
+                steps += states[t] == state ? 1 : 0;
+                absent += states[t] == state && aligned[t].Expected == 0 ? 1 : 0;
+            }
+
+            return steps == 0 ? null : absent / steps;
+        }
 
         // One that is out when the series is, as the other direction of a camera would be, explains the counts well
         // and the gaps not at all. It would make them look more certain than they are.
@@ -117,13 +123,19 @@ public sealed class Donor
     }
 
     /// <summary>Its tallies by the steps of a series, or null if that is on another grid.</summary>
-    internal Tally[]? AlignedWith(CountSeries series) =>
-        series.Grid.Interval == interval && series.Grid.StepAt(start) is { } first
-            ?
-            [
-                .. Enumerable
-                    .Range(-first, series.Length)
-                    .Select(t => t >= 0 && t < tallies.Length ? tallies[t] : default),
-            ]
-            : null;
+    internal Tally[]? AlignedWith(CountSeries series)
+    {
+        if (series.Grid.Interval != interval || series.Grid.StepAt(start) is not { } first)
+        {
+            return null;
+        }
+
+        var aligned = new Tally[series.Length];
+        for (var t = Math.Max(0, first); t < aligned.Length && t - first < tallies.Length; t++)
+        {
+            aligned[t] = tallies[t - first];
+        }
+
+        return aligned;
+    }
 }
