@@ -11,6 +11,9 @@ namespace ServerlessForecast.Pipeline.Ingestion;
 /// </summary>
 internal static class SeriesJoin
 {
+    /// <summary>One or two rows do not establish a grid.</summary>
+    public const int LeastRowsOfAGrid = 3;
+
     /// <param name="files">Oldest first.</param>
     /// <param name="wanted">
     /// The interval of the results, if the user has set one. Otherwise it is the files' longest.
@@ -87,16 +90,15 @@ internal static class SeriesJoin
         };
     }
 
-    /// <summary>One or two rows do not establish a grid, so such a file joins the finest that there is.</summary>
+    /// <summary>A file that establishes no grid joins the finest that there is.</summary>
     private static SiteReadings[] WithSettledIntervals(IReadOnlyList<SiteReadings> files, DateTimeZone zone)
     {
-        var finest = GridInterval
-            .All.Intersect(files.Where(file => file.Readings.Count > 2).Select(file => file.Interval))
-            .LastOrDefault()
+        static bool IsSettled(SiteReadings file) => file.Readings.Count >= LeastRowsOfAGrid;
+        var finest = GridInterval.All.Intersect(files.Where(IsSettled).Select(file => file.Interval)).LastOrDefault()
             ?? GridInference.Interval(
                 files.SelectMany(file => file.Readings).Select(reading => reading.Time.InZone(zone).LocalDateTime)
             );
-        return [.. files.Select(file => file.Readings.Count > 2 ? file : file with { Interval = finest })];
+        return [.. files.Select(file => IsSettled(file) ? file : file with { Interval = finest })];
     }
 
     /// <summary>Longer steps start where those of a file do, such as weeks on Sunday.</summary>

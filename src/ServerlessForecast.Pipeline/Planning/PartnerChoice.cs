@@ -71,8 +71,13 @@ internal sealed class PartnerChoice
     {
         public static Extent Of(SeriesPart[] parts, GridInterval? grid)
         {
+            // Results are on the longest grid that a file establishes, as SeriesJoin has it.
             var interval = grid
-                ?? parts.Select(part => GridInterval.Parse(part.Interval)).MaxBy(each => each.StepsPerDay)!;
+                ?? parts
+                    .Where(part => part.Rows >= SeriesJoin.LeastRowsOfAGrid)
+                    .DefaultIfEmpty(parts[0])
+                    .Select(part => GridInterval.Parse(part.Interval))
+                    .MinBy(each => each.StepsPerDay)!;
             var (first, last) = (parts.Min(part => part.First), parts.Max(part => part.Last));
 
             // Files may overlap, and a file of events has no rows for its zeros. The span serves for those.

@@ -73,6 +73,29 @@ public sealed class ClusterTableTests : IDisposable
         Assert.NotEqual([$"{weekend}"], store.Query(Weekend));
     }
 
+    /// <summary>Their results are by day, since their older files are.</summary>
+    [Fact]
+    public async Task ANewDailySite_LearnsFromSitesThatChangedFromDaysToHours()
+    {
+        static string Days(string site, int first, int days, int count) =>
+            string.Concat(
+                from day in Enumerable.Range(first, days)
+                select SampleCsv.Rows(site, [count + (day % 7)], firstHour: 24 * day)
+            );
+        for (var site = 0; site < 3; site++)
+        {
+            store
+                .Drop($"days {site}.csv", SampleCsv.Header + Days($"beach {site}", -28, 28, 40 + site))
+                .Drop($"hours {site}.csv", SampleCsv.Header + SampleCsv.Rows($"beach {site}", Counts(site, Beach)));
+        }
+
+        await store
+            .Drop("new.csv", SampleCsv.Header + Days("new", (Hours / 24) - 5, 5, 80))
+            .RunAsync(TestStore.Quick with { Models = ["auto"], Horizons = [7] });
+
+        Assert.Equal(["new"], store.Query("SELECT site FROM sites WHERE note LIKE '%under two weeks%'"));
+    }
+
     public void Dispose() => store.Dispose();
 
     private static double Beach(int hour) => hour % 24 is >= 11 and < 18 ? (hour % Week >= 5 * 24 ? 15 : 5) : 0.05;
