@@ -13,16 +13,24 @@ internal static class GridInference
     public static GridInterval Interval(IEnumerable<LocalDateTime> times)
     {
         LocalDateTime[] ordered = [.. times.Distinct().Order()];
+
+        // The calendar's arithmetic is slow, so only months use it.
+        var ticks = Array.ConvertAll(ordered, time => time.ToDateTimeUnspecified().Ticks);
+        bool IsStep(int i, GridInterval interval) =>
+            interval.Months == 0
+                ? ticks[i] - ticks[i - 1] == interval.Minutes * TimeSpan.TicksPerMinute
+                : ticks[i] - ticks[i - 1] > TimeSpan.TicksPerDay && interval.Advance(ordered[i - 1], 1) == ordered[i];
         bool IsSeen(GridInterval interval)
         {
             var needed = interval.FollowsLocalClock ? 1 : Math.Clamp(ordered.Length - 1, 1, 3);
-            return interval == GridInterval.Hour
-                || (interval == GridInterval.Day && (ordered.Length > 1 || ordered[0].TimeOfDay == LocalTime.Midnight))
-                || ordered
-                    .Zip(ordered.Skip(1))
-                    .Where(pair => interval.Advance(pair.First, 1) == pair.Second)
-                    .Skip(needed - 1)
-                    .Any();
+            for (var i = 1; i < ordered.Length && needed > 0; i++)
+            {
+                needed -= IsStep(i, interval) ? 1 : 0;
+            }
+
+            return needed == 0
+                || interval == GridInterval.Hour
+                || (interval == GridInterval.Day && (ordered.Length > 1 || ordered[0].TimeOfDay == LocalTime.Midnight));
         }
 
         return GridInterval.All.FirstOrDefault(interval => IsSeen(interval) && ShareOn(ordered, interval) >= 0.9)
