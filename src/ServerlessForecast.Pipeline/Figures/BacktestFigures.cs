@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
 
@@ -10,7 +9,7 @@ namespace ServerlessForecast.Pipeline.Figures;
 /// <param name="LastFolds">For each of the best models, its last fold that has counts.</param>
 /// <param name="Counts">What happened in the first of those, with NaN for an outage.</param>
 internal sealed record BacktestFigures(
-    [property: JsonConverter(typeof(TimeGridConverter))] TimeGrid Grid,
+    TimeGrid Grid,
     IReadOnlyList<string> Models,
     string? Rival,
     IReadOnlyList<ForecastBands> LastFolds,

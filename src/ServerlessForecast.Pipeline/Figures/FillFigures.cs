@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Quality;
 using ServerlessForecast.Core.Series;
@@ -12,7 +11,7 @@ namespace ServerlessForecast.Pipeline.Figures;
 /// <param name="Outages">How many had anything to fill.</param>
 /// <param name="Totals">Those of its months and years.</param>
 internal sealed record FillFigures(
-    [property: JsonConverter(typeof(TimeGridConverter))] TimeGrid Grid,
+    TimeGrid Grid,
     Dictionary<StepState, int> States,
     IReadOnlyList<Recurrence> Recurrences,
     int Outages,

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using ServerlessForecast.Core.Evaluation;
 using ServerlessForecast.Core.Series;
 
@@ -8,7 +7,7 @@ namespace ServerlessForecast.Pipeline.Figures;
 /// <param name="Counts">Those just before it, with NaN for none.</param>
 /// <param name="Idle">The recent outages, and the closed and unwatched times then and in the forecast.</param>
 internal sealed record ForecastFigure(
-    [property: JsonConverter(typeof(TimeGridConverter))] TimeGrid Grid,
+    TimeGrid Grid,
     double[] Counts,
     ForecastBands Bands,
     double[] Q25,

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using NodaTime;
 using ServerlessForecast.Core.Series;
 
@@ -9,7 +8,7 @@ namespace ServerlessForecast.Pipeline.Figures;
 /// The mean count in each hour, or in each step if that is longer, from Monday; null on a grid without weeks.
 /// </param>
 internal sealed record PatternFigure(
-    [property: JsonConverter(typeof(TimeGridConverter))] TimeGrid Grid,
+    TimeGrid Grid,
     int Observed,
     double?[]? Week,
     Correlogram Correlogram

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using NodaTime;
 using ServerlessForecast.Core.Imputation;
 using ServerlessForecast.Core.Quality;
@@ -11,7 +10,7 @@ namespace ServerlessForecast.Pipeline.Figures;
 /// <param name="Starts">The first step of each bar.</param>
 /// <param name="Totals">What each bar comes to with its outages filled.</param>
 internal sealed record YearFigure(
-    [property: JsonConverter(typeof(TimeGridConverter))] TimeGrid Grid,
+    TimeGrid Grid,
     int[] Starts,
     double[] Counted,
     double[] Totals,

@@ -16,7 +16,7 @@ internal static class StoreJson
             DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
             RespectNullableAnnotations = true,
             NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower), new TimeGridConverter() },
         };
 
     public static async Task<byte[]?> ReadBytesAsync(this IStore store, string path, CancellationToken cancellation)

@@ -1,6 +1,4 @@
-using NodaTime;
 using ServerlessForecast.Core.Aggregation.Forecasts;
-using ServerlessForecast.Core.Series;
 using ServerlessForecast.Pipeline.Tables;
 using ServerlessForecast.Pipeline.Work;
 
@@ -10,27 +8,10 @@ namespace ServerlessForecast.Pipeline.Summing;
 /// <param name="IsDuplicate">Whether other sites of the group hold its counts, so that no sum lacks them.</param>
 internal sealed record GroupMember(string Key, MemberRow Row, bool IsDuplicate);
 
-/// <summary>A <see cref="ForecastWindow"/> in a form that JSON holds.</summary>
-internal sealed record PlannedWindow(DateTime Start, string Interval, string Zone, int Length)
-{
-    public static PlannedWindow Of(ForecastWindow window) =>
-        new(window.Grid.InstantAt(0).ToDateTimeUtc(), $"{window.Grid.Interval}", window.Grid.Zone.Id, window.Length);
-
-    public ForecastWindow ToWindow() =>
-        new(
-            TimeGrid.From(
-                Instant.FromDateTimeUtc(Start),
-                GridInterval.Parse(Interval),
-                DateTimeZoneProviders.Tzdb[Zone]
-            ),
-            Length
-        );
-}
-
 /// <summary>All that <see cref="GroupStep"/> needs to know of one group.</summary>
 /// <param name="Zone">The one whose midnights start the totals.</param>
 /// <param name="Window">Null if no site has a forecast.</param>
-internal sealed record GroupPlan(string Name, IReadOnlyList<GroupMember> Members, string Zone, PlannedWindow? Window)
+internal sealed record GroupPlan(string Name, IReadOnlyList<GroupMember> Members, string Zone, ForecastWindow? Window)
 {
     public string? ForecastNote { get; init; }
 

@@ -77,7 +77,7 @@ public static class GroupPlanStep
             group.Name,
             [.. group.Sites.Select(Member)],
             membership.Zone,
-            membership.Window is { } window ? PlannedWindow.Of(window) : null
+            membership.Window
         )
         {
             ForecastNote = membership.ForecastNote,

@@ -49,7 +49,7 @@ public static class GroupStep
 
         var (totals, forecast) = (
             new GroupTotals(),
-            plan.Window is { } window ? new GroupForecast(window.ToWindow()) : null
+            plan.Window is { } window ? new GroupForecast(window) : null
         );
         await foreach (var site in Entries(member => member.InTotals, ArchiveKind.Fill, SiteArchive.TotalsEntry))
         {

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 using NodaTime;
 using ServerlessForecast.Core.Series;
 
-namespace ServerlessForecast.Pipeline.Figures;
+namespace ServerlessForecast.Pipeline.Storage;
 
 /// <summary>Keeps a grid as its first instant, its interval and its zone.</summary>
 internal sealed class TimeGridConverter : JsonConverter<TimeGrid>
