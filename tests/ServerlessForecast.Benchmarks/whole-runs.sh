@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times whole runs of the packed tool, start-up, filling and report included. Needs GNU time, and about 35 minutes.
+# Times whole runs of the packed tool, start-up, filling and report included. Needs GNU time, and about 25 minutes.
 #
 #   tests/ServerlessForecast.Benchmarks/whole-runs.sh [BAYBIKES_CSV]
 set -euo pipefail
@@ -49,7 +49,7 @@ for sites in 1 10; do
   fresh "Defaults with 6 covariates, $sites site-year(s)" counts --covariates weather.csv
 done
 
-for size in "10 1" "10 10" "200 1" "1000 1"; do
+for size in "10 1" "10 10" "1000 1"; do
   read -r sites years <<<"$size"
   simulate "$sites" "$years"
   fresh "Defaults, $sites simulated sites of $years year(s)" counts
