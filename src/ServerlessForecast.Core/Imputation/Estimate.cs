@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using ServerlessForecast.Core.Numerics;
 using ServerlessForecast.Core.Series;
 
 namespace ServerlessForecast.Core.Imputation;
@@ -13,10 +14,11 @@ public readonly record struct Estimate(double Mean, double StandardError, double
     /// <summary>The quantiles are draws, so for counts they are whole numbers.</summary>
     internal static Estimate Of(double mean, double[] draws)
     {
-        // Most draws of a sparse count are zero, and none is less, which spares the search.
+        // Most draws of a sparse count are zero, which spares the search. Those of a change can be less.
         var (summary, ordered) = (CountSummary.Of(draws), (double[]?)null);
+        var leadingZeros = Lanes.RangeWithZero(draws).Least < 0 ? 0 : summary.Zeros;
         double At(double level) =>
-            (int)Math.Ceiling(level * draws.Length) is var rank && rank <= summary.Zeros
+            (int)Math.Ceiling(level * draws.Length) is var rank && rank <= leadingZeros
                 ? 0
                 : ArrayStatistics.OrderStatisticInplace(ordered ??= [.. draws], rank);
         return new Estimate(mean, Math.Sqrt(summary.Variance), At(0.05), At(0.95));

@@ -79,7 +79,7 @@ internal sealed class CrostonCost
     private static Vector256<double> Load(ref double first, nint index) =>
         Vector256.LoadUnsafe(ref Unsafe.Add(ref first, index));
 
-    /// <summary>It calls nothing and has no branch to mispredict, either of which would double its time.</summary>
+    /// <summary>It calls nothing, since a call would drive its state out of the registers.</summary>
     /// <returns>The cost of the runs but for the crossings, and the number of those.</returns>
     [MethodImpl(Lanes.Kernel)]
     private (double Cost, int Crossed) Pass(
